@@ -1,0 +1,1 @@
+"""The questions and exercises of each chapter, with their checkers and solutions."""
