@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from labelkit.core import Vertex
 
-MOST_REFINED = 400
+MOST_REFINED, MOST_CLEARED = 400, 30
 PIVOTS = 40
 
 
@@ -57,16 +57,34 @@ def _place(size: int, edges: tuple[tuple[int, int], ...]) -> np.ndarray:
     points = axes[:, :2] * np.sqrt(spreads[:2])
     # Twins start on the same spot, where no force would part them.
     points += np.random.default_rng(0).normal(0, 0.02 * points.std(), points.shape)
-    return _reduce_stress(points, distances) if size <= MOST_REFINED else points
+    if size > MOST_REFINED:
+        return points
+    # Shortening the long distances leaves more of the picture to a crowded core.
+    spots = _reduce_stress(points[:, 0] + 1j * points[:, 1], distances**0.85)
+    if size <= MOST_CLEARED:
+        spots = _clear_edges(spots, np.array(edges))
+    spots *= np.exp(-0.5j * np.angle((spots**2).sum()))  # turns the long side level
+    return np.column_stack([spots.real, spots.imag])
 
 
-def _reduce_stress(points: np.ndarray, distances: np.ndarray) -> np.ndarray:
-    """Stress majorization (Gansner, Koren and North, 2004), then turn the long side level."""
+def _reduce_stress(spots: np.ndarray, distances: np.ndarray) -> np.ndarray:
+    """Stress majorization (Gansner, Koren and North, 2004), on points as complex numbers."""
     weights = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
-    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / len(points))
-    spots = points[:, 0] + 1j * points[:, 1]
+    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / len(spots))
     for _ in range(60):
         offsets = spots[:, None] - spots
         spots = inverse @ (weights * distances * offsets / (np.abs(offsets) + 1e-9)).sum(axis=1)
-    spots *= np.exp(-0.5j * np.angle((spots**2).sum()))
-    return np.column_stack([spots.real, spots.imag])
+    return spots
+
+
+def _clear_edges(spots: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    """Nudge vertices off edges that are not theirs, which would seem to end there."""
+    for _ in range(25):
+        start, along = spots[edges[:, 0]], spots[edges[:, 1]] - spots[edges[:, 0]]
+        share = np.clip(((spots[:, None] - start) / (along + 1e-12)).real, 0, 1)
+        away = spots[:, None] - (start + share * along)
+        push = 0.25 * away / (np.abs(away) + 1e-6) * np.maximum(0, 0.3 - np.abs(away))
+        spots = spots + push.sum(axis=1)
+        np.subtract.at(spots, edges[:, 0], (push * (1 - share)).sum(axis=0))
+        np.subtract.at(spots, edges[:, 1], (push * share).sum(axis=0))
+    return spots

@@ -70,8 +70,7 @@ def draw_graph(
         names = {vertex: _name(vertex) for vertex in graph} if text is None else text
         _write_in_disks(ax, place, radius, names, fills, faded)
         size = min(10.5, radius * 0.5 + 4)
-        for vertex, note in (notes or {}).items():
-            _write(ax, place[vertex] + (0, radius + size * 0.75), _name(note), size, backed=True)
+        _write_notes(ax, place, radius, size, notes or {}, lines + arrows)
         if len(edge_text or ()) <= MOST_EDGE_TEXTS:
             for (u, v), words in (edge_text or {}).items():
                 if (middle := middles.get((u, v), middles.get((v, u)))) is not None:
@@ -97,7 +96,7 @@ def _fit(
     radius = LARGEST_RADIUS
     if len(points) > 1:
         gaps = KDTree(points).query(points, 2)[0][:, 1]
-        radius = float(np.clip(0.44 * np.quantile(gaps, 0.15), 1, radius))
+        radius = float(np.clip(0.4 * np.quantile(gaps, 0.15), 1, radius))
     return dict(zip(graph, points)), radius
 
 
@@ -218,6 +217,30 @@ def _write_in_disks(
                 _write(ax, spot, words, size, ink)
             else:
                 _write(ax, spot - (0, radius + 7), words, 9, backed=True)
+
+
+def _write_notes(
+    ax: Axes,
+    place: dict[Vertex, np.ndarray],
+    radius: float,
+    size: float,
+    notes: Mapping[Any, Any],
+    pairs: list[Edge],
+) -> None:
+    """Put each note above its vertex, or if a line leaves there, on the side that is most free."""
+    sides = np.exp(1j * np.radians([90, 270, 45, 135, 315, 225, 0, 180]))
+    leaving: dict[Vertex, list[complex]] = {vertex: [] for vertex in place}
+    for u, v in pairs:
+        if u != v:
+            leaving[u].append(complex(*(place[v] - place[u])))
+            leaving[v].append(complex(*(place[u] - place[v])))
+    for vertex, note in notes.items():
+        words = _name(note)
+        turns = np.abs(np.angle(np.array(leaving[vertex])[:, None] / sides))
+        room = turns.min(axis=0, initial=1.0)
+        side = sides[np.argmax(room if len(words) <= 8 else room[:2])]
+        reach = radius + 2 + size * np.array([0.33 * len(words), 0.6])
+        _write(ax, place[vertex] + reach * (side.real, side.imag), words, size, backed=True)
 
 
 def _write(
