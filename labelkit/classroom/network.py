@@ -96,7 +96,9 @@ def _fit(
     radius = LARGEST_RADIUS
     if len(points) > 1:
         gaps = KDTree(points).query(points, 2)[0][:, 1]
-        radius = float(np.clip(0.4 * np.quantile(gaps, 0.15), 1, radius))
+        # In a small graph, disks that touch are better than colors without their numbers.
+        least = 6.5 if len(points) <= 60 else 1
+        radius = float(np.clip(0.4 * np.quantile(gaps, 0.15), least, radius))
     return dict(zip(graph, points)), radius
 
 
