@@ -110,7 +110,7 @@ register(
         Method(
             "greedy",
             "labelkit.coloring.greedy:bin_packing",
-            "First fit decreasing: heaviest item first, into the first bin that can take it.",
+            "Best fit decreasing: heaviest item first, into the fullest bin that can take it.",
         ),
         *_MODELS,
     ],
