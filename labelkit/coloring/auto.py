@@ -1,0 +1,43 @@
+"""The `auto` solvers for coloring and equitable coloring. Their parts are in `fast`."""
+
+from labelkit.coloring.fast import chromatic, sizes
+from labelkit.coloring.fast.balance import Balance
+from labelkit.coloring.fast.bracket import Bracket
+from labelkit.coloring.fast.greedy import is_small
+from labelkit.coloring.fast.mycielski import mycielski_bound
+from labelkit.coloring.fast.turns import finish, interleave, race
+from labelkit.coloring.problem import Coloring, EquitableColoring
+from labelkit.core import Run
+from labelkit.graphs.compact import Compact
+
+HEAD_START = 150_000
+"""The effort that SAT gets alone on a small graph, before any compiled code is called."""
+
+
+def coloring(problem: Coloring, run: Run, *, _shortcuts: bool = True) -> None:
+    """Start from greedy bounds, then let local searches and exact searches close the gap."""
+    bracket = Bracket(Compact.of(problem.graph), run)
+    bracket.start()
+    if _shortcuts and is_small(bracket.graph):
+        finish(run, mycielski_bound(bracket))
+        finish(run, chromatic.sat_from_below(bracket), HEAD_START)
+    race(run, chromatic.finders(bracket), chromatic.provers(bracket))
+
+
+def equitable(problem: EquitableColoring, run: Run, *, _shortcuts: bool = True) -> None:
+    """Bound by the chromatic number and by class sizes, and even out ordinary colorings."""
+    balance = Balance(problem, run)
+    bracket = balance.bracket
+    bracket.start()
+    sizes.count_out(bracket, sizes.room_by_degree(bracket.graph))
+    balance.start()
+    if _shortcuts and is_small(bracket.graph):
+        finish(run, mycielski_bound(bracket))
+        finish(run, balance.sat_from_below(), HEAD_START)
+    finders = interleave((3, balance.finders()), (1, chromatic.finders(bracket)))
+    provers = interleave(
+        (2, chromatic.provers(bracket)),
+        (1, sizes.class_size_bound(bracket)),
+        (1, balance.sat_from_below()),
+    )
+    race(run, finders, provers)

@@ -1,0 +1,111 @@
+"""Tasks that close a `Bracket`: from above by local search, and from either side by SAT."""
+
+from collections.abc import Callable, Generator
+
+import numpy as np
+
+from labelkit.coloring.fast.bracket import Bracket, report_bound
+from labelkit.coloring.fast.cliques import largest_clique
+from labelkit.coloring.fast.encoding import Formula
+from labelkit.coloring.fast.eviction import eviction_search
+from labelkit.coloring.fast.evolution import MOST_CELLS, evolve
+from labelkit.coloring.fast.fractional import fractional_bound
+from labelkit.coloring.fast.greedy import greedy_clique, largest_classes, uncolored
+from labelkit.coloring.fast.mycielski import mycielski_bound
+from labelkit.coloring.fast.reduce import components
+from labelkit.coloring.fast.turns import Task, as_long_as, interleave
+from labelkit.graphs.compact import Compact
+
+Search = Callable[..., Task]
+"""A local search: (graph, k, partial coloring, random generator) -> a coloring with k colors."""
+
+MOST_CLAUSES = 1_500_000
+"""`auto` builds no larger formula. It would take seconds, and hundreds of megabytes."""
+
+
+def finders(bracket: Bracket) -> Task:
+    """The local searches, by turns."""
+    return interleave(
+        (1, descend(bracket, eviction_search, "eviction")), (2, descend(bracket, evolve, "tabu"))
+    )
+
+
+def provers(bracket: Bracket) -> Task:
+    """The exact searches and the bounds, by turns."""
+    return interleave(
+        (2, largest_clique(bracket)),
+        (2, mycielski_bound(bracket)),
+        (2, fractional_bound(bracket)),
+        (3, sat_from_below(bracket)),
+        (0.5, sat_from_above(bracket)),
+    )
+
+
+def descend(bracket: Bracket, search: Search, name: str) -> Task:
+    """Drop the smallest class of the best coloring, let `search` repair the core, and repeat."""
+    rng = np.random.default_rng(bracket.run.seed)
+    while bracket.open:
+        k = max(1, bracket.goal)
+        core = bracket.core(k)
+        colors = largest_classes(bracket.colors[core.kept], k)
+        if len(colors):
+            repair = search(core.graph, k, colors, rng)
+            colors = yield from as_long_as(lambda k=k: bracket.lower <= k == bracket.goal, repair)
+        if colors is not None:
+            bracket.offer(core.lift(colors), name)
+        elif bracket.goal == k:
+            return
+        yield 200 + len(bracket.graph.targets) / 10
+
+
+def sat_from_below(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
+    """Ask about the bound itself, until the answer is yes or a formula is too large."""
+    while bracket.open:
+        k = bracket.lower
+        question = _decide(bracket, k, most_clauses)
+        yield from as_long_as(lambda k=k: bracket.lower == k <= bracket.goal, question)
+        if bracket.lower == k:
+            return
+
+
+def sat_from_above(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
+    """Ask about one color less than the best coloring has, while that is above the bound."""
+    while bracket.open and (k := bracket.goal) > bracket.lower:
+        question = _decide(bracket, k, most_clauses)
+        yield from as_long_as(lambda k=k: bracket.lower < k == bracket.goal, question)
+        if bracket.goal == k:
+            return
+
+
+def _decide(bracket: Bracket, k: int, most_clauses: int) -> Generator[float, None, None]:
+    """Find a coloring with k colors or refute it, one component of the core at a time."""
+    core = bracket.core(k)
+    colors, complete = uncolored(core.graph), True
+    for members, part in components(core.graph):
+        known = largest_classes(bracket.colors[core.kept[members]], k)
+        answer: np.ndarray | bool = known
+        if known.min() < 0:
+            clique = _clique_in(part, bracket.clique)
+            if len(clique) > k:
+                bracket.offer_clique(np.array(part.vertices)[clique])
+                return
+            if len(part) * k > MOST_CELLS or (
+                (formula := Formula(part, k, clique)).size > most_clauses
+            ):
+                complete = False
+                continue
+            # Paying in advance lets the other tasks go first, if the formula is a large one.
+            yield 500 + formula.size / 4
+            answer = yield from formula.solve(bracket.run)
+        if answer is False:
+            report_bound(bracket.run, k + 1, "SAT")
+            return
+        colors[members] = answer
+        yield 50
+    if complete:
+        bracket.offer(core.lift(colors), "SAT")
+
+
+def _clique_in(part: Compact, known: np.ndarray) -> np.ndarray:
+    """A large clique of a subgraph: a greedy one, or what it holds of the best known."""
+    return max(greedy_clique(part), np.flatnonzero(np.isin(part.vertices, known)), key=len)
