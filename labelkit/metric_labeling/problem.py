@@ -62,6 +62,7 @@ class MetricLabeling(Problem):
         self._whole = all(isinstance(number, int) for number in numbers)
         if max(numbers, default=0) > 1e300 or sum(numbers) > 1e300:
             raise InputError("the weights and costs add up to more than 1e300: scale them down")
+        self._total = sum(numbers)
 
     def evaluate(self, labels: Mapping[Any, Any]) -> float:
         """The weight of the edges whose ends differ, plus the costs of the chosen colors."""
