@@ -153,6 +153,11 @@ class MixedColoring(Problem):
         """The coloring that gives each group its time plus one."""
         return dict(zip(self.graph, (np.asarray(times)[self._groups] + 1).tolist()))
 
+    def _members(self, groups: Iterable[int]) -> list[Vertex]:
+        """The vertices of these groups."""
+        wanted = set(groups)
+        return [v for v, group in zip(self.graph, self._groups.tolist()) if group in wanted]
+
     def _obstacle(self) -> str | None:
         """Theorem 1: a coloring exists unless an edge is a loop, or has both ends on a circuit."""
         for vertex in nx.nodes_with_selfloops(self.graph):
