@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from labelkit.coloring.auxiliary import checked_order, clashes, touching_pairs
 from labelkit.coloring.conflicts import OutOfTime, bits, clique_cover, conflict_sets
@@ -122,7 +123,7 @@ def vertex_order(problem: ColoringProblem, order: Iterable[Vertex] | None = None
         return list(dict.fromkeys([*clique, *sorted(graph, key=lambda v: -degree[v])]))
     vertices = checked_order(graph, order)
     if isinstance(problem, MaxColoring):
-        for u, v in zip(vertices, vertices[1:]):
+        for u, v in pairwise(vertices):
             if problem.weights[u] < problem.weights[v]:
                 raise InputError(
                     f"max-coloring needs an order by falling weight, but {u!r} comes before "

@@ -105,7 +105,11 @@ def search(
             _describe(built, run, most)
             if not _minimize(built, run, most + 1 if equitable else math.inf, parameters or {}):
                 return
-        run.exhausted()
+        if run.labels is None and problem._budget is not None:
+            kind = "equitable coloring has exactly" if equitable else "coloring has at most"
+            run.infeasible(f"a complete search shows that no {kind} {problem._budget} colors")
+        else:
+            run.exhausted()
 
 
 def color_ranges(
@@ -157,7 +161,9 @@ def _minimize(built: Formulation, run: Run, beyond: float, parameters: dict[str,
             run.step(caption, labels=labels)
 
     def proved(bound: float) -> None:
-        run.prove(min(bound, beyond, run.cutoff))
+        # A bound past the budget means that the model has no solution, which `search` reports.
+        if run.labels is not None or bound <= built.problem._ceiling():
+            run.prove(min(bound, beyond, run.cutoff))
 
     while True:
         usable = run.labels is not None and run.cutoff < beyond

@@ -46,6 +46,11 @@ class ColoringProblem(Problem):
         if self._budget is not None and used > self._budget:
             raise OverBudget(f"the labeling uses {used} colors, but max_colors is {self._budget}")
 
+    def _obstacle(self) -> str | None:
+        if self._budget == 0 and len(self.graph) > 0:
+            return "every vertex needs a color, but the color budget is 0"
+        return None
+
     def _trivial(self) -> Labels:
         labels: Labels = {}
         for u, neighbors in self.graph.adjacency():
@@ -218,7 +223,7 @@ class EquitableColoring(ColoringProblem):
     def _obstacle(self) -> str | None:
         if self.colors is not None and self.colors > len(self.graph):
             return f"{len(self.graph)} vertices cannot use exactly {self.colors} colors"
-        return None
+        return super()._obstacle()
 
     def _trivial(self) -> Labels:
         return _all_different(self.graph)
@@ -313,7 +318,7 @@ def _all_different(graph: nx.Graph) -> Labels:
 
 
 def _checked_budget(colors: Any, name: str) -> int | None:
-    return None if colors is None else checks.count(colors, name, 1)
+    return None if colors is None else checks.count(colors, name)
 
 
 def _checked_weights(graph: nx.Graph, weights: Any) -> dict[Vertex, float]:

@@ -31,7 +31,8 @@ def as_labels(classes):
 
 def value_of(problem, classes):
     """The value of a partition into stable sets, or None if it breaks the problem's own rule."""
-    if len(classes) > (getattr(problem, "max_colors", None) or math.inf):
+    budget = getattr(problem, "max_colors", None)
+    if budget is not None and len(classes) > budget:
         return None
     if isinstance(problem, lk.MaxColoring):
         return sum(max(problem.weights[v] for v in members) for members in classes)
