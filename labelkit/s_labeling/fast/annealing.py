@@ -103,3 +103,14 @@ class Annealer:
 
     def _arrays(self, state: State) -> tuple[np.ndarray, ...]:
         return self.graph.starts, self.graph.targets, self.mate, state.owns, state.gain, state.reach
+
+
+def annealing(problem: SLabeling, run: Run, *, sweeps: int = 2000) -> None:
+    """Cool the whole graph, then reheat and cool parts of it."""
+    sweeps = count(sweeps, "sweeps", 1)
+    best = Incumbent(Compact.of(problem.graph), run)
+    best.offer(best.order)
+    if len(best.graph):
+        run.step(f"The order by degree has the value {best.value}.", labels=run.labels)
+        Annealer(best).improve(sweeps)
+    run.step(f"The best labeling has the value {best.value}.", labels=run.labels)
