@@ -29,6 +29,10 @@ from labelkit.mixed_coloring.propagation_kernels import (
 
 OPEN, FOUND, REFUTED = range(3)
 UNSEEN, MEMBER, IMPLIED, NEEDED = range(4)
+RESTART = 100
+"""The search starts afresh after this many conflicts, times 1, 2, 1, 4, 1, 2, 1, 8, ..."""
+DECAY = 0.95
+"""How much of its activity a variable keeps from one conflict to the next."""
 
 
 class Agenda(NamedTuple):
@@ -194,8 +198,6 @@ def search(
     marks: np.ndarray,
     scratch: np.ndarray,
     work: int,
-    unit: int,
-    decay: float,
 ) -> int:
     """Search until the work counter reaches `work`, or the store of nogoods is full."""
     holds, literals, levels, reasons, counters = trail
@@ -210,7 +212,7 @@ def search(
             if due or full:
                 agenda.pace[2] += 1
                 turn = int(agenda.pace[2])
-                agenda.pace[1] = counters[CONFLICTS] + unit * (turn & -turn)
+                agenda.pace[1] = counters[CONFLICTS] + RESTART * (turn & -turn)
                 _undo(trail, agenda, np.int64(0))
             if full:
                 return OPEN
@@ -241,7 +243,7 @@ def search(
                 starts[k + 1], reason = start + length, -2 - k
                 counters[NOGOODS] += 1
                 watch(nogoods, k)
-            agenda.pace[0] /= decay
+            agenda.pace[0] /= DECAY
             if agenda.pace[0] > 1e100:
                 for x in range(len(agenda.activity)):
                     agenda.activity[x] *= 1e-100

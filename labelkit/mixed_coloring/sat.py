@@ -89,7 +89,9 @@ def sat(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
             run.stats["conflicts"] = solver.conflicts
             if answer:
                 run.offer(problem._labels(encoding.times(solver)))
-                run.step(f"Do {colors} colors suffice? Yes: here are {run.value}.", labels=run.labels)
+                run.step(
+                    f"Do {colors} colors suffice? Yes: here are {run.value}.", labels=run.labels
+                )
             elif answer is False:
                 run.exhausted()
                 run.step(f"Do {colors} colors suffice? No: the clauses clash.", labels=run.labels)

@@ -51,7 +51,9 @@ class Squeeze:
     def _keep(self, times: np.ndarray, state: np.ndarray, rounds: int) -> np.ndarray:
         """Improve these times by some greedy passes, and offer them if they are the best so far."""
         graph, times = self.graph, times.copy()
-        justify(graph.links, graph.heads, times, max(2, min(rounds, 20 * SLICE // graph.work)), state)
+        justify(
+            graph.links, graph.heads, times, max(2, min(rounds, 20 * SLICE // graph.work)), state
+        )
         if times.max() < self.best.max():
             self.best = times
             if self.run.offer(self.problem._labels(times)):
