@@ -235,7 +235,15 @@ def warm() -> None:
     """Compile every kernel."""
     slots, link = np.arange(2, dtype=np.int32), np.zeros(0, np.int32)
     lp = Relaxation(
-        0.0, np.array([0, 2]), 0 * slots, slots, np.ones(2), np.ones(2), link, link, *np.ones((2, 0))
+        0.0,
+        np.array([0, 2]),
+        0 * slots,
+        slots,
+        np.ones(2),
+        np.ones(2),
+        link,
+        link,
+        *np.ones((2, 0)),
     )
     ascend(lp, 1)
     primal_dual(lp, 1)

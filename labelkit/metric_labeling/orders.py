@@ -50,7 +50,9 @@ def is_perfect(graph: Mapping[Any, Any], order: Sequence[Vertex]) -> bool:
     """
     place = {vertex: i for i, vertex in enumerate(order)}
     for vertex in order:
-        later = sorted((u for u in graph[vertex] if place[u] > place[vertex]), key=place.__getitem__)
+        later = sorted(
+            (u for u in graph[vertex] if place[u] > place[vertex]), key=place.__getitem__
+        )
         if any(u not in graph[later[0]] for u in later[1:]):
             return False
     return True

@@ -12,7 +12,8 @@ import numpy as np
 from labelkit.core import Run
 from labelkit.engines.threads import side_by_side
 from labelkit.metric_labeling import dual_kernels as kernels
-from labelkit.metric_labeling.relaxation import Relaxation
+from labelkit.metric_labeling.problem import MetricLabeling
+from labelkit.metric_labeling.relaxation import Relaxation, labeling, relax
 
 STEPS = 12
 MOST_BATCHES = 25
@@ -138,4 +139,25 @@ class Search:
             start = np.concatenate([lp.share, lp.transfer / lp.half]).astype(np.float16)
         with self.lock:
             self.saved_bytes += 0 if start is None else start.nbytes
-            heapq.heappush(self.heap, Node(bound, next(self.numbers), np.packbits(kept), slot, start))
+            heapq.heappush(
+                self.heap, Node(bound, next(self.numbers), np.packbits(kept), slot, start)
+            )
+
+
+def bound_and_search(problem: MetricLabeling, run: Run) -> None:
+    run.offer(problem._trivial())
+    lp, color = relax(problem, run, run.cutoff)
+    kernels.ascend(lp, steps_per_slice(lp, 10))
+    gain = 1 - 1e-4 if problem._integral else 1e-9
+    chosen, _ = kernels.descend(lp, kernels.linked_slots(lp), kernels.measure(lp)[3])
+    search = Search(lp, color, chosen, gain, run)
+    offered = math.inf
+    while True:
+        if search.value < offered:
+            offered = search.value
+            run.offer(labeling(problem, color[search.chosen]))
+        run.prove(min(search.bound, run.cutoff))
+        run.stats["nodes"] = search.nodes
+        if search.finished or run.done:
+            return
+        search.branch()

@@ -83,7 +83,9 @@ def choose_colors(forest: Forest, tables: Tables, run: Run, *, narrate: bool = F
 
 def own_costs(problem: MetricLabeling, run: Run) -> Tables:
     """For each vertex, a fresh table of its assignment costs."""
-    tables: Tables = {v: dict.fromkeys(colors, 0) for v, colors in paced(problem.allowed.items(), run)}
+    tables: Tables = {
+        v: dict.fromkeys(colors, 0) for v, colors in paced(problem.allowed.items(), run)
+    }
     for vertex, row in paced(problem.costs.items(), run):
         tables[vertex] = {color: row.get(color, 0) for color in tables[vertex]}
     return tables
