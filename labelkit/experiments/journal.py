@@ -68,7 +68,7 @@ def read_rows(path: FileName) -> tuple[list[Row], int]:
     next(reader)
     try:
         return [_decoded(cells) for cells in reader if any(cells)], whole
-    except (ValueError, csv.Error):
+    except (ValueError, TypeError, csv.Error):
         raise InputError(
             f"{path}, line {reader.line_num}: this row is damaged; delete it to solve it again"
         ) from None

@@ -1,0 +1,7 @@
+"""`python -m labelkit`."""
+
+import sys
+
+from labelkit.cli import main
+
+sys.exit(main())
