@@ -9,6 +9,7 @@ from itertools import combinations, islice
 import networkx as nx
 
 from labelkit.core import Run, uncounted
+from labelkit.core.registry import methods
 from labelkit.multicoloring.counting import least
 from labelkit.multicoloring.reduction import Core
 
@@ -17,7 +18,7 @@ def solve_as_coloring(core: Core, run: Run) -> None:
     """Ask for a plain coloring with as many classes as one color fewer has sets."""
     with uncounted():
         from labelkit.coloring import Coloring
-        from labelkit.coloring.auto import coloring
+    coloring = methods(Coloring)["auto"]._load()
     graph = nx.empty_graph(len(core))
     graph.add_edges_from((u, v) for u, v, _ in core.edges())
     while not run.done:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations, islice
+from itertools import combinations
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -19,26 +19,24 @@ __all__ = ["choices", "draw", "draw_figure", "draw_fractions", "draw_grid", "dra
 MOST_NOTED, MOST_CHOICES = 12, 130
 
 
-def draw(
-    ax: Axes,
-    problem: Multicoloring,
-    labels: Mapping[Any, Any] | None,
-    vertices: Iterable[Vertex] = (),
-) -> None:
-    """The graph, with each vertex's colors beside it. Edges that share too many stand out."""
-    sets = _sets(problem, labels)
+def draw(ax: Axes, problem: Multicoloring, labels: Mapping[Any, Any] | None) -> None:
+    """The graph alone. In a small one, each vertex has its colors or its demand beside it."""
+    sets, notes = _sets(problem, labels), {}
+    if len(sets) <= MOST_NOTED:
+        if len(set(problem.demand.values())) > 1:
+            notes = {v: f"needs {k}" for v, k in problem.demand.items()}
+        notes |= {v: _set_text(held) for v, held in sets.items() if held}
+    if notes and isinstance(picture := ax.figure, Picture) and ax in picture._cells:
+        cell = picture._cells.pop(ax)  # or `draw_graph` would take back the notes' margin
+        ax.set_position(picture._inset(cell, left=0.4, bottom=0.25, right=0.4))
+    _draw_network(ax, problem, notes=notes, edges=_broken(problem, sets))
+
+
+def _draw_network(ax: Axes, problem: Multicoloring, **marks: Any) -> None:
     demands, overlaps = set(problem.demand.values()), set(problem.overlap.values())
-    notes = {v: f"needs {k}" for v, k in problem.demand.items() if len(demands) > 1}
-    notes |= {v: _set_text(held) for v, held in sets.items() if held}
-    draw_graph(
-        ax,
-        problem.graph,
-        notes=notes if len(sets) <= MOST_NOTED else None,
-        edge_text={e: f"≤{c}" for e, c in problem.overlap.items()} if len(overlaps) > 1 else None,
-        vertices=vertices,
-        edges=_broken(problem, sets),
-        title=f"demand {_span(demands)}, overlap {_span(overlaps)}",
-    )
+    limits = {edge: f"≤{c}" for edge, c in problem.overlap.items()} if len(overlaps) > 1 else None
+    title = f"demand {_span(demands)}, overlap {_span(overlaps)}"
+    draw_graph(ax, problem.graph, edge_text=limits, title=title, **marks)
 
 
 def draw_figure(
@@ -49,12 +47,13 @@ def draw_figure(
 ) -> None:
     """The graph and the grid, in which the colors that break a rule are framed."""
     if labels is None:
-        draw(picture.panels(), problem, None, vertices)
+        draw(picture.panels(), problem, None)
         return
     left, right = picture.panels(2)
-    draw(left, problem, labels, vertices)
     sets = _sets(problem, labels)
-    clashes = [(w, j) for u, v in _broken(problem, sets) for j in sets[u] & sets[v] for w in (u, v)]
+    broken = _broken(problem, sets)
+    _draw_network(left, problem, vertices=vertices, edges=broken)
+    clashes = [(w, j) for u, v in broken for j in sets[u] & sets[v] for w in (u, v)]
     used = len(set().union(*sets.values()))
     draw_grid(
         right,
@@ -74,7 +73,7 @@ def draw_step(picture: Picture, result: Result, index: int) -> None:
         draw_figure(picture, problem, data.get("labels") or {}, vertices)
         return
     left, right = picture.panels(2)
-    draw(left, problem, None, vertices)
+    _draw_network(left, problem, vertices=vertices, edges=combinations(vertices, 2))
     marked = [(v, j) for v in vertices for j in data.get("colors", ())]
     draw_fractions(right, data["fractions"], marked=marked, title=f"LP value {data['lp']:.2f}")
 
@@ -103,7 +102,7 @@ def _broken(problem: Multicoloring, sets: Mapping[Vertex, set[int]]) -> list[tup
 
 
 def _set_text(held: set[int]) -> str:
-    return ",".join(map(str, islice(sorted(held), 6))) + "…" * (len(held) > 6)
+    return ",".join(map(str, sorted(held)[:4])) + "…" * (len(held) > 4)
 
 
 def _span(numbers: set[int]) -> str:

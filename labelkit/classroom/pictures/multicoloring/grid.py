@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 
-from labelkit.classroom.canvas import ACCENT, INK, bare, color, ink_on, plain
+from labelkit.classroom.canvas import INK, bare, color, ink_on, plain
 from labelkit.core import Vertex
 
 MOST_SHOWN = 300
@@ -98,9 +98,8 @@ def _draw_cells(
     row, column = ({key: i for i, key in enumerate(keys)} for keys in (rows, columns))
     corners = [(column[j], row[v]) for v, j in marked if v in row and j in column]
     square = np.array([(0.04, 0.04), (0.96, 0.04), (0.96, 0.96), (0.04, 0.96)])
-    for ink, width in (INK, 3.5), (ACCENT, 1.5):
-        frames = [square + corner for corner in corners]
-        ax.add_collection(PolyCollection(frames, fc="none", ec=ink, lw=width), False)
+    frames = [square + corner for corner in corners]
+    ax.add_collection(PolyCollection(frames, fc="none", ec=INK, lw=min(2.5, high / 6)), False)
 
 
 def _fit(ax: Axes, columns: int, rows: int, letters: int) -> tuple[float, float]:
