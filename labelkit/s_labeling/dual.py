@@ -149,9 +149,9 @@ def _reported(graph: Compact, solution: DualSolution, run: Run) -> int:
             dropped = int(np.sum(solution.gamma == step))
             gains.append(active - step * cap)
             caption = (
-                f"Step {step}: {f'drop {dropped} of the edges. N' if dropped else 'n'}o vertex "
-                f"has more than {cap} of the {active} active edges, so {step} × {cap} at most "
-                f"are covered by label {step}. The bound gains {gains[-1]}, to {sum(gains)}."
+                f"{f'Drop {dropped} of the edges. ' if dropped else ''}No vertex has more than "
+                f"{cap} of the {active} active edges, so by label {step} at most {step} × {cap} "
+                f"of them are covered. The bound gains {gains[-1]}, to {sum(gains)}."
             )
         if step == len(solution.caps):
             met = solution.value == run.value

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pyscipopt import SCIP_BRANCHDIR, SCIP_RESULT, Branchrule, Conshdlr, Heur, Sepa
 from scipy.optimize import linear_sum_assignment
 
-from labelkit.core import Run
+from labelkit.core import Run, Vertex
 from labelkit.engines.scip import guarded
 from labelkit.s_labeling.greedy import labels_of
 from labelkit.s_labeling.local_search import polished
@@ -18,6 +18,16 @@ from labelkit.s_labeling.triangles import Triangles
 
 FRACTIONAL = 1e-6
 LEAST_SCORE = 0.001
+
+
+class Branching(NamedTuple):
+    """A node of the search tree and its two children, by SCIP's numbers, for the player."""
+
+    node: int
+    children: list[int]
+    bound: float
+    vertex: Vertex
+    split: int
 
 
 class Search:
@@ -148,6 +158,7 @@ class LabelSetBranching(Branchrule):
 
     def __init__(self, search: Search) -> None:
         self.search = search
+        self.tree: list[Branching] = []
 
     @guarded()
     def branchexeclp(self, _allow_constraints: bool) -> dict[str, Any]:
@@ -161,21 +172,30 @@ class LabelSetBranching(Branchrule):
         mean = x[vertex] @ np.arange(1, len(x) + 1)
         # Each child must lose a label that the LP uses, whatever the rounding errors in the mean.
         split = int(np.clip(math.floor(mean + FRACTIONAL), used[0], used[-1] - 1))
-        name = search.formulation.graph.vertices[vertex]
-        search.narrate(
-            f"Vertex {name} has the mean label {mean:.2f}. "
-            f"Branch: its label is at most {split}, or above {split}.",
-            vertices=[name],
-            split=split,
-        )
         own = search.formulation.x[vertex].tolist()
-        for forbidden in own[split:], own[:split]:
-            child = scip.createChild(0, scip.getLocalEstimate())
-            for i in forbidden:
-                variable = scip.getTransformedVar(search.variables[i])
-                if variable.getUbLocal() > 0.5:
-                    scip.chgVarUbNode(child, variable, 0)
+        children = [self._child(forbidden) for forbidden in (own[split:], own[:split])]
+        if search.run.trace:
+            name = search.formulation.graph.vertices[vertex]
+            node = scip.getCurrentNode().getNumber()
+            self.tree.append(Branching(node, children, scip.getLPObjVal(), name, split))
+            search.narrate(
+                f"Vertex {name} has the mean label {mean:.2f}. "
+                f"Branch: its label is at most {split}, or above {split}.",
+                vertices=[name],
+                split=split,
+                tree=self.tree,
+            )
         return {"result": SCIP_RESULT.BRANCHED}
+
+    def _child(self, forbidden: list[int]) -> int:
+        """Add a node in which these variables are 0, and return its number."""
+        scip = self.model
+        child = scip.createChild(0, scip.getLocalEstimate())
+        for i in forbidden:
+            variable = scip.getTransformedVar(self.search.variables[i])
+            if variable.getUbLocal() > 0.5:
+                scip.chgVarUbNode(child, variable, 0)
+        return child.getNumber()
 
     def _score(self, vertex: int, shares: np.ndarray) -> float:
         """What SCIP has learned to expect from rounding this vertex's fractions up and down."""

@@ -3,6 +3,7 @@
 from labelkit.classroom.canvas import Picture
 from labelkit.classroom.pictures.s_labeling.bounds import draw_active, draw_climb, draw_shares
 from labelkit.classroom.pictures.s_labeling.labelings import draw, draw_figure, draw_staircase
+from labelkit.classroom.pictures.s_labeling.searches import draw_profiles, draw_tree
 from labelkit.core import Result
 
 __all__ = [
@@ -10,6 +11,7 @@ __all__ = [
     "draw_active",
     "draw_climb",
     "draw_figure",
+    "draw_profiles",
     "draw_shares",
     "draw_staircase",
     "draw_step",
@@ -27,7 +29,10 @@ def draw_step(picture: Picture, result: Result, index: int) -> None:
         draw_staircase(right, problem, labels, floor=data["gains"])
     elif "x" in data:
         left, right = picture.panels(2)
-        draw(left, problem, labels, **marks)
+        if "tree" in data:
+            draw_tree(left, data["tree"])
+        else:
+            draw(left, problem, None, **marks)
         draw_shares(right, problem, data["x"], data.get("vertices", ()), data.get("split"))
     elif "bounds" in data:
         left, right = picture.panels(2)
