@@ -82,8 +82,8 @@ class Picture(Figure):
 
     def _repr_png_(self) -> bytes:
         buffer = io.BytesIO()
-        self.savefig(buffer, format="png", bbox_inches="tight", dpi=DPI)
-        return buffer.getvalue()
+        self.savefig(buffer, format="tiff", bbox_inches="tight", dpi=DPI)
+        return png(Image.open(buffer).convert("RGB"))
 
     def __repr__(self) -> str:
         return "<picture>"
@@ -121,6 +121,9 @@ def pixels(drawing: Figure) -> Image.Image:
 
 
 def png(image: Image.Image, *, quickly: bool = False) -> bytes:
+    """PNG bytes. Unless `quickly`, with a palette, which more than halves a stored notebook."""
+    if not quickly:
+        image = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     buffer = io.BytesIO()
     image.save(buffer, "png", compress_level=1 if quickly else 6)
     return buffer.getvalue()

@@ -90,9 +90,9 @@ def _fit(
     points = np.array([pos[vertex] for vertex in graph], float)
     points -= (points.min(axis=0) + points.max(axis=0)) / 2
     # The margin is the same with and without notes, so that no vertex moves between frames.
-    usable = np.maximum(room - (2 * LARGEST_RADIUS + 14, 2 * LARGEST_RADIUS + 22), room / 3)
+    usable = np.maximum(room - (2 * LARGEST_RADIUS + 14, 2 * LARGEST_RADIUS + 28), room / 3)
     scales = usable / np.maximum(np.ptp(points, axis=0), 1e-9)
-    points = points * np.minimum(scales, MOST_STRETCH * scales.min()) + room / 2 - (0, 6)
+    points = points * np.minimum(scales, MOST_STRETCH * scales.min()) + room / 2
     radius = LARGEST_RADIUS
     if len(points) > 1:
         gaps = KDTree(points).query(points, 2)[0][:, 1]
@@ -213,7 +213,7 @@ def _write_in_disks(
 ) -> None:
     for vertex, spot in place.items():
         if words := _name(text.get(vertex, "")):
-            size = min(1.05 * radius, 13, 2.9 * radius / len(words))
+            size = min(1.05 * radius, 13, 2.7 * radius / len(words))
             ink = GRAY if vertex in faded else ink_on(fills[vertex])
             if size >= 6.5 or len(words) <= 3:
                 _write(ax, spot, words, size, ink)
