@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 
 import labelkit as lk
-from labelkit.coloring import mycielski_graph
+from labelkit.coloring import models, mycielski_graph
 from labelkit.coloring.builders import build
 from labelkit.coloring.conflicts import clique_cover, conflict_sets
 from labelkit.coloring.models import search
+from labelkit.coloring.paper import EXPERIMENTS
+from labelkit.engines.outcome import Outcome
 from tests.coloring.oracle import (
     KINDS,
     as_labels,
@@ -210,3 +212,16 @@ def test_the_clique_cover_holds_every_vertex_and_conflict():
             for u, v in combinations(range(10), 2)
             if problem.graph.has_edge(u, v) or problem.weights[u] + problem.weights[v] > 150
         }
+
+
+def test_an_engine_that_gives_up_just_before_the_limit_still_leaves_a_labeling(monkeypatch):
+    monkeypatch.setattr(models, "solve_mip", lambda *_, **__: Outcome(False, -math.inf))
+    result = lk.solve(lk.Coloring(nx.cycle_graph(5)), "stable-set", time_limit=60)
+    assert (result.status, result.stats["fallback"]) == ("feasible", True)
+
+
+def test_every_experiment_poses_its_problems_to_methods_that_exist():
+    for experiment in EXPERIMENTS.values():
+        problem = next(iter(experiment.instances(None).values()))()
+        for method, options in experiment.methods.values():
+            assert lk.solve(problem, method, time_limit=0, **options).status == "feasible"

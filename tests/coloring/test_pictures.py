@@ -4,7 +4,7 @@ import pytest
 import labelkit as lk
 from labelkit.classroom.canvas import pixels
 from labelkit.classroom.drawing import draw_step
-from labelkit.classroom.pictures.coloring import draw_pair
+from labelkit.classroom.pictures.coloring import choose_arcs, draw_pair
 from tests.coloring.oracle import KINDS
 
 
@@ -38,3 +38,37 @@ def test_the_pair_counts_what_a_chosen_arc_rules_out():
     left, right = draw_pair(nx.path_graph("abcd"), [("a", "c")]).axes
     assert left.get_title() == "3 colors"
     assert right.get_title().endswith("1 chosen, 1 ruled out, 1 free")
+
+
+def press(picker, *arcs):
+    picker._clear()
+    for u, v in arcs:
+        picker._controls[u, v].value = True
+    return picker._caption
+
+
+def test_the_picker_tells_a_dead_end_from_an_optimum():
+    picker = choose_arcs(nx.path_graph("abcd"))
+    assert "rules out a→c, b→d. Colors: 3. No arc is free" in press(picker, "ad")
+    assert picker._controls["a", "c"].style.text_decoration == "line-through"
+    assert "Colors: 2. That is optimal" in press(picker, "ac", "bd")
+    assert "Colors: 4" in press(picker)
+
+
+def test_the_picker_explains_each_kind_of_clash():
+    picker = choose_arcs(nx.Graph({"a": [], "b": [], "c": ["d"], "d": []}))
+    assert "c would follow two leaders" in press(picker, "ac", "bc")
+    assert "b would both follow and lead" in press(picker, "bc", "ab")
+    assert "c and d would share a color" in press(picker, "ac", "ad")
+
+
+def test_with_weights_the_picker_prefers_one_heavy_arc_to_two_light_ones():
+    picker = choose_arcs(nx.path_graph("abcd"), weights={"a": 4, "b": 2, "c": 1, "d": 5})
+    assert "Cost: 9. No arc is free" in press(picker, "db", "ac")
+    assert "Cost: 8. That is optimal" in press(picker, "da")
+
+
+def test_the_picker_takes_an_empty_graph_and_refuses_a_large_one():
+    assert "optimal" in press(choose_arcs(nx.Graph()))
+    with pytest.raises(lk.InputError, match="too many to choose"):
+        choose_arcs(nx.path_graph(20))

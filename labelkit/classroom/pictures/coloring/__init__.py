@@ -9,12 +9,14 @@ from labelkit.classroom.pictures.coloring.arcs import (
     fits_a_picture,
 )
 from labelkit.classroom.pictures.coloring.classes import draw, draw_classes, draw_figure
+from labelkit.classroom.pictures.coloring.picker import choose_arcs
 from labelkit.classroom.pictures.coloring.races import draw_race
 from labelkit.coloring import MaxColoring
 from labelkit.coloring.problem import ColoringProblem
 from labelkit.core import Result
 
 __all__ = [
+    "choose_arcs",
     "draw",
     "draw_arcs",
     "draw_auxiliary",

@@ -83,7 +83,9 @@ def _batches(ax: Axes, problem: MaxColoring, classes: dict[int, list[Vertex]]) -
     for number, members in classes.items():
         members.sort(key=lambda v: -weights[v])
         for row, v in enumerate(members):
-            boxes.append(_Box(starts[-1], row + 0.08, weights[v], 0.84, number, _weighed(v, weights)))
+            boxes.append(
+                _Box(starts[-1], row + 0.08, weights[v], 0.84, number, _weighed(v, weights))
+            )
         starts.append(starts[-1] + weights[members[0]])
     rows = max([3, *map(len, classes.values())])
     ax.vlines(starts[1:], 0, rows, colors=GRAY, linestyles=":")
