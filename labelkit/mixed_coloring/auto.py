@@ -6,7 +6,8 @@ from labelkit.core import Run, methods, uncounted
 from labelkit.mixed_coloring.problem import MixedColoring
 
 SMALL = 40
-"""Up to this many vertices no kernel runs, so a lecture never waits for the compiler."""
+SMALL_CONFLICTS = 50_000
+"""Small instances go to `sat` first, for this long, so a lecture never waits for the compiler."""
 MOST_COPIED = 100_000
 
 
@@ -14,9 +15,10 @@ def auto(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
     """Narrow the gap from both sides, with a compiled search that learns from its dead ends."""
     if _shortcuts and not problem.arcs and _is_cheap_to_copy(problem.graph):
         _as_plain_coloring(problem, run)
-    elif _shortcuts and len(problem.graph) <= SMALL:
-        methods(problem)["sat"]._load()(problem, run)
-    else:
+        return
+    if _shortcuts and len(problem.graph) <= SMALL:
+        methods(problem)["sat"]._load()(problem, run, _conflicts=SMALL_CONFLICTS)
+    if not run.done:
         with uncounted():
             from labelkit.mixed_coloring.mirrored import reduce
             from labelkit.mixed_coloring.squeeze import Squeeze

@@ -11,6 +11,9 @@ from labelkit.mixed_coloring.circuits import rows
 from labelkit.mixed_coloring.network import Network, contracted
 from labelkit.mixed_coloring.problem import MixedColoring
 
+LARGE = 7
+"""A search soon learns by itself that a smaller clique does not fit."""
+
 
 def colors_needed(clique: Iterable[int], heads: Sequence[int], tails: Sequence[int]) -> int:
     """The fewest colors for a clique if v has heads[v] colors before it and tails[v] after it.
@@ -34,18 +37,19 @@ def colors_needed(clique: Iterable[int], heads: Sequence[int], tails: Sequence[i
 def clique_bound(problem: MixedColoring, run: Run) -> int:
     """The best of the critical path and some greedy cliques, with their heads and tails."""
     network = Network.of(problem)
-    bounds = clique_bounds(problem, network.earliest, network.tails, run)
+    heads, tails = network.earliest, network.tails
+    bounds = (colors_needed(c, heads, tails) for c in greedy_cliques(problem, heads, tails, run))
     return max(network.length + 1, max(bounds, default=0))
 
 
-def clique_bounds(
+def greedy_cliques(
     problem: MixedColoring,
     heads: Sequence[int],
     tails: Sequence[int],
     run: Run,
     work: float = math.inf,
-) -> Iterator[int]:
-    """The bounds of two cliques around each vertex, until the run is done or `work` is spent.
+) -> Iterator[list[int]]:
+    """Two cliques around each vertex, until the run is done or `work` is spent.
 
     One clique aims at size, and the other at long heads and tails. Vertices that no large clique
     has covered yet go first, so that every machine of a job shop soon has its turn.
@@ -71,9 +75,21 @@ def clique_bounds(
         large = _grow(v, sorted(common, key=lambda u: (-len(common[u]), -room[u])), common)
         tight = _grow(v, sorted(common, key=lambda u: (-room[u], -len(common[u]))), common)
         covered.update(large)
-        yield max(colors_needed(large, heads, tails), colors_needed(tight, heads, tails))
+        yield large
+        yield tight
         if work <= 0 or run.done:
             return
+
+
+def worth_counting(cliques: Iterable[list[int]]) -> list[list[int]]:
+    """The cliques that a search should count: large ones, each mostly of vertices not yet seen."""
+    covered: set[int] = set()
+    chosen = []
+    for clique in sorted(cliques, key=len, reverse=True):
+        if len(clique) >= LARGE and 2 * len(covered.intersection(clique)) < len(clique):
+            covered.update(clique)
+            chosen.append(clique)
+    return chosen
 
 
 def _grow(start: int, order: list[int], common: dict[int, set[int]]) -> list[int]:

@@ -1,9 +1,13 @@
 """One question for the learning search: do this many colors suffice?"""
 
+from collections.abc import Sequence
+from itertools import chain
+
 import networkx as nx
 import numpy as np
 
 from labelkit.core import Run
+from labelkit.mixed_coloring.counting_kernels import Cliques
 from labelkit.mixed_coloring.learning_kernels import FOUND, OPEN, Agenda, search
 from labelkit.mixed_coloring.mirror_kernels import Links
 from labelkit.mixed_coloring.mirrored import Mirrored, reduce
@@ -34,10 +38,18 @@ def fits(graph: Mirrored, colors: int) -> bool:
 class Question:
     """A search that can be paused. The critical path must allow `colors`.
 
-    It tries the times in `hint` first, and at first has room for `room` nogoods.
+    It tries the times in `hint` first, checks that `cliques` fit, and at first has room for
+    `room` nogoods.
     """
 
-    def __init__(self, graph: Mirrored, colors: int, hint: np.ndarray, room: int = 2000) -> None:
+    def __init__(
+        self,
+        graph: Mirrored,
+        colors: int,
+        hint: np.ndarray,
+        cliques: Sequence[Sequence[int]] = (),
+        room: int = 2000,
+    ) -> None:
         self.colors = colors
         first, final = graph.heads, colors - 1 - graph.heads[::-1]
         # Each window has a literal for its first time, which holds, and for the time after it.
@@ -69,7 +81,12 @@ class Question:
         )
         self._marks = np.zeros(literals, np.int8)
         self._scratch = np.zeros((4, variables + 1), np.int32)
+        members = np.fromiter(chain.from_iterable(cliques), np.int64)
+        borders = np.cumsum([0, *map(len, cliques)], dtype=np.int64)
+        self._cliques = Cliques(borders, members, members.copy(), np.zeros(colors, np.int64))
         self._nogoods = self._store(room)
+        self._nogoods.starts[1] = 2 * max(map(len, cliques), default=0) + 1
+        trail.counters[NOGOODS] = 1
 
     @property
     def conflicts(self) -> int:
@@ -86,7 +103,7 @@ class Question:
         goal = self.work + work
         while True:
             state = (self._trail, self._nogoods, self._agenda, self._marks, self._scratch)
-            if (answer := search(self._links, self._windows, *state, goal)) != OPEN:
+            if (answer := search(self._links, self._cliques, self._windows, *state, goal)) != OPEN:
                 return answer == FOUND
             if self.work >= goal:
                 return None
@@ -99,7 +116,7 @@ class Question:
 
     def _store(self, room: int) -> Nogoods:
         return Nogoods(
-            members=np.empty(40 * room + len(self._marks), np.int32),
+            members=np.empty(40 * room + 2 * len(self._marks), np.int32),
             starts=np.zeros(room + 1, np.int64),
             spans=np.empty(room, np.int32),
             watches=np.full(len(self._marks), NONE, np.int32),
@@ -113,9 +130,11 @@ class Question:
         new.members[: len(old.members)] = old.members
         new.starts[: len(old.starts)] = old.starts
         new.spans[: len(old.spans)] = old.spans
-        kept = np.sort(np.lexsort((-np.arange(count), old.spans[:count]))[: count // 2])
+        kept = 1 + np.sort(
+            np.lexsort((-np.arange(1, count), old.spans[1:count]))[: (count - 1) // 2]
+        )
         forget(new, kept)
-        self._trail.counters[NOGOODS] = len(kept)
+        self._trail.counters[NOGOODS] = 1 + len(kept)
 
 
 def _overlapping(links: Links, first: np.ndarray, final: np.ndarray) -> Links:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.engines.compiled import kernel
+from labelkit.mixed_coloring.counting_kernels import Cliques, find_overload
 from labelkit.mixed_coloring.mirror_kernels import Links
 from labelkit.mixed_coloring.propagation_kernels import (
     CONFLICTS,
@@ -191,6 +192,7 @@ def _analyze(
 @kernel
 def search(
     links: Links,
+    cliques: Cliques,
     windows: Windows,
     trail: Trail,
     nogoods: Nogoods,
@@ -205,6 +207,8 @@ def search(
     last, stamps = len(holds) - 1, scratch[3]
     while counters[WORK] < work:
         propagate(links, windows, trail, nogoods)
+        if counters[FAILED] == NONE:
+            find_overload(cliques, windows, trail, nogoods)
         reason = NONE
         if counters[FAILED] == NONE:
             k, due = counters[NOGOODS], counters[CONFLICTS] >= agenda.pace[1]

@@ -31,6 +31,16 @@ class Mirrored:
         return int(self.heads.max()) + 1
 
     @property
+    def earliest(self) -> list[int]:
+        """The heads of the n real vertices."""
+        return self.heads[: self.size].tolist()
+
+    @property
+    def tails(self) -> list[int]:
+        """The tails of the n real vertices."""
+        return self.heads[::-1][: self.size].tolist()
+
+    @property
     def work(self) -> int:
         """About how many steps one pass over the graph takes."""
         return 8 * self.size + (len(self.links.arc_targets) + len(self.links.edge_targets)) // 2

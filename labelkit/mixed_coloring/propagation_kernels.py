@@ -45,7 +45,7 @@ class Nogoods(NamedTuple):
 
     Its first two members are watched, as 2k and 2k + 1 in some order. The watches of literal p
     form a list from `watches[p]` along `chain[:, 0]`. While the literal `chain[w, 1]` holds,
-    that nogood is harmless.
+    that nogood is harmless. Nogood 0 is never watched: it holds an overloaded clique, up to NONE.
     """
 
     members: np.ndarray
@@ -147,10 +147,10 @@ def propagate(links: Links, windows: Windows, trail: Trail, nogoods: Nogoods) ->
 
 @kernel
 def forget(nogoods: Nogoods, kept: np.ndarray) -> None:
-    """Keep only the nogoods with these rising numbers. No decision may be on the trail."""
+    """Keep nogood 0, and those with these rising numbers. No decision may be on the trail."""
     members, starts, spans, watches, _ = nogoods
     watches[:] = NONE
-    for k, old in enumerate(kept):
+    for k, old in enumerate(kept, 1):
         start, length = starts[old], starts[old + 1] - starts[old]
         for i in range(length):
             members[starts[k] + i] = members[start + i]

@@ -1,10 +1,11 @@
 """Mixed coloring as SAT, in the order encoding: a variable says "the time of v is at least t"."""
 
+import math
 from collections.abc import Iterator
 
 from labelkit.core import NotApplicable, Run
 from labelkit.engines.sat import Sat
-from labelkit.mixed_coloring.cliques import clique_bounds
+from labelkit.mixed_coloring.cliques import colors_needed, greedy_cliques, worth_counting
 from labelkit.mixed_coloring.greedy import greedy_times
 from labelkit.mixed_coloring.network import Network
 from labelkit.mixed_coloring.problem import MixedColoring
@@ -43,6 +44,20 @@ class Encoding:
             for t in range(max(first[u], first[v]), min(final[u], final[v]) + 1):
                 yield [-at_least(u, t), at_least(u, t + 1), -at_least(v, t), at_least(v, t + 1)]
 
+    def counting(self, clique: list[int], colors: int) -> Iterator[list[int]]:
+        """Of k vertices in a clique, one is k - 1 before their last time, or earlier still.
+
+        Likewise one is at least k - 1 after their first time. The edges imply this, but a solver
+        would need exponentially many steps to see it.
+        """
+        tails = self.network.tails
+        for tail in sorted({tails[v] for v in clique}):
+            group = [v for v in clique if tails[v] >= tail]
+            yield [-self.at_least(v, colors - tail - len(group) + 1) for v in group]
+        for head in sorted({self.first[v] for v in clique}):
+            group = [v for v in clique if self.first[v] >= head]
+            yield [self.at_least(v, head + len(group) - 1) for v in group]
+
     def size(self) -> int:
         """About how many clauses there are."""
         first, final = self.first, self.final
@@ -57,7 +72,9 @@ class Encoding:
         ]
 
 
-def sat(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
+def sat(
+    problem: MixedColoring, run: Run, *, _shortcuts: bool = True, _conflicts: float = math.inf
+) -> None:
     """Start from the greedy coloring, and narrow all windows after each better one.
 
     A SAT solver counts badly, so the clique bound comes first.
@@ -70,8 +87,11 @@ def sat(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
         run.offer(problem._trivial())
     elif run.offer(problem._labels(greedy_times(network))):
         run.step(f"The greedy coloring has {run.value} colors.", labels=run.labels)
-    for bound in clique_bounds(problem, network.earliest, network.tails, run, CLIQUE_WORK):
-        run.prove(bound if _shortcuts else 0)
+    cliques = []
+    for clique in greedy_cliques(problem, network.earliest, network.tails, run, CLIQUE_WORK):
+        cliques.append(clique)
+        if _shortcuts:
+            run.prove(colors_needed(clique, network.earliest, network.tails))
     if run.done:
         run.step(f"Paths and cliques need {run.lower_bound} colors.", labels=run.labels)
         return
@@ -85,13 +105,17 @@ def sat(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
             colors = int(run.cutoff) - 1
             for v, tail in enumerate(network.tails):
                 solver.add([-encoding.at_least(v, colors - tail)])
-            answer = solver.solve()
+            for clique in worth_counting(cliques):
+                solver.add_all(encoding.counting(clique, colors))
+            answer = solver.solve(conflicts=_conflicts)
             run.stats["conflicts"] = solver.conflicts
+            if answer is None:
+                return
             if answer:
                 run.offer(problem._labels(encoding.times(solver)))
                 run.step(
                     f"Do {colors} colors suffice? Yes: here are {run.value}.", labels=run.labels
                 )
-            elif answer is False:
+            else:
                 run.exhausted()
                 run.step(f"Do {colors} colors suffice? No: the clauses clash.", labels=run.labels)

@@ -5,10 +5,10 @@ from itertools import count
 
 import numpy as np
 
-from labelkit.core import Run
+from labelkit.core import Run, uncounted
 from labelkit.engines.compiled import random_state
 from labelkit.engines.threads import side_by_side
-from labelkit.mixed_coloring.cliques import clique_bounds
+from labelkit.mixed_coloring.cliques import colors_needed, greedy_cliques, worth_counting
 from labelkit.mixed_coloring.learning import Question, fits
 from labelkit.mixed_coloring.mirror_kernels import justify
 from labelkit.mixed_coloring.mirrored import Mirrored
@@ -17,6 +17,8 @@ from labelkit.mixed_coloring.problem import MixedColoring
 SLICE = 500_000
 """Steps of work in one turn: some ten milliseconds."""
 CLIQUE_WORK = 10_000_000
+MOST_ROWS = 5000
+"""A larger linear program would hold up the other stages for too long."""
 
 
 class Squeeze:
@@ -25,6 +27,7 @@ class Squeeze:
     def __init__(self, problem: MixedColoring, graph: Mirrored, run: Run) -> None:
         self.problem, self.graph, self.run = problem, graph, run
         self.best = np.full(graph.size, graph.size)
+        self.cliques: list[list[int]] = []
         self.conflicts = {"above": 0, "below": 0}
 
     def close(self) -> None:
@@ -61,8 +64,10 @@ class Squeeze:
         return times
 
     def _polish(self) -> Iterator[None]:
-        """Greedy passes alone. They find good colorings where the windows are too wide to search."""
-        state, times = random_state(self.run.seed + 1), self.best
+        """Greedy passes alone, which do well where the windows are too wide to search."""
+        state = random_state(self.run.seed + 1)
+        # The first passes began with the longest tails. In a shop, job after job is often better.
+        times = self._keep(np.arange(self.graph.size), state, 16)
         while True:
             if self.best.max() < times.max():
                 times = self.best
@@ -70,32 +75,40 @@ class Squeeze:
             yield
 
     def _cliques(self) -> Iterator[None]:
-        """Clause learning counts badly, so cliques get a bound of their own."""
-        heads, size = self.graph.heads, self.graph.size
-        bounds = clique_bounds(
-            self.problem, heads[:size].tolist(), heads[::-1][:size].tolist(), self.run, CLIQUE_WORK
-        )
-        for number, bound in enumerate(bounds, 1):
-            self.run.prove(bound)
-            if number % 50 == 0:
+        """Clause learning counts badly, so cliques give bounds, and then join the search."""
+        heads, tails = self.graph.earliest, self.graph.tails
+        found = []
+        for clique in greedy_cliques(self.problem, heads, tails, self.run, CLIQUE_WORK):
+            self.run.prove(colors_needed(clique, heads, tails))
+            found.append(clique)
+            if len(found) % 100 == 0:
+                yield
+        self.cliques = worth_counting(found)
+        yield
+        if self.cliques and self.graph.size + len(self.graph.links.arc_targets) // 2 <= MOST_ROWS:
+            with uncounted():
+                from labelkit.mixed_coloring.averages import average_bounds
+            for bound in average_bounds(self.graph, self.cliques, self.run):
+                self.run.prove(bound)
                 yield
 
     def _ask(self, side: str) -> Iterator[None]:
         """Ask for one color fewer than the record, or for just as many as the lower bound."""
         run, state = self.run, random_state(self.run.seed + 2)
-        question, spent = None, 0
+        question, cliques, spent = None, self.cliques, 0
         while True:
             most = int(min(run.cutoff, self.graph.size + 1)) - 1
             colors = most if side == "above" else int(run.lower_bound)
             if run.done or (side == "below" and colors == most and run.workers == 1):
                 yield
                 continue
-            if question is None or question.colors != colors:
+            if question is None or question.colors != colors or cliques != self.cliques:
                 if not fits(self.graph, colors):
                     self._keep(self.best, state, SLICE // self.graph.work)
                     yield
                     continue
-                question = Question(self.graph, colors, self.best)
+                cliques = self.cliques
+                question = Question(self.graph, colors, self.best, cliques)
             conflicts, work = question.conflicts, question.work
             answer = question.advance(SLICE)
             self.conflicts[side] += question.conflicts - conflicts
