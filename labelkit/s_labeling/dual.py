@@ -55,13 +55,8 @@ def dual_extended(problem: SLabeling, run: Run) -> int:
     return _reported(graph, extended_ascent(graph, run), run)
 
 
-def simple_bound(edges: int, max_degree: int) -> int:
-    """The sum over k >= 0 of max(0, edges - k * max_degree)."""
-    return sum(range(edges, 0, -max_degree)) if edges else 0
-
-
 def simple_ascent(graph: Compact) -> DualSolution:
-    """Keep every edge active, and step while that gains."""
+    """Keep every edge active. The value is the sum of max(0, m - k * largest degree) over k."""
     m, cap = len(graph.edges), int(graph.degrees.max(initial=1))
     steps = max(0, m - 1) // cap
     return DualSolution(np.full(m, 1 + steps), [cap] * steps)

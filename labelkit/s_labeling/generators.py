@@ -27,7 +27,7 @@ def bipartite(side: int, probability: float, *, seed: int = 0) -> SLabeling:
 
 
 def caterpillar(spine: int, probability: float, *, seed: int = 0) -> SLabeling:
-    """A path of `spine` vertices. Each grows one more leaf with this probability, until it fails."""
+    """A path of `spine` vertices. Each keeps growing one more leaf with this probability."""
     return _grown(spine, probability, 1, seed)
 
 

@@ -96,9 +96,9 @@ def _special_classes(_: GraphSource) -> Instances:
         for size in sizes:
             for probability in (0.25, 0.5):
                 name = f"{family.__name__} {size} p={probability}"
-                found[name] = partial(family, size, probability)
+                found[name] = partial(family, size, probability, seed=size)
     for size in (10, 15, 20, 25, 30, 35, 40, 50, 75, 100):
-        found[f"tree {size}"] = partial(generators.tree, size)
+        found[f"tree {size}"] = partial(generators.tree, size, seed=size)
     return found
 
 

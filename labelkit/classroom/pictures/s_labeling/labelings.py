@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from labelkit.classroom.canvas import INK, Picture, color
+from labelkit.classroom.canvas import INK, Picture, bare, color
 from labelkit.classroom.network import Edge, draw_graph
 from labelkit.core import Problem
 from labelkit.core.checks import is_whole
@@ -64,6 +64,10 @@ def draw_staircase(
 
     `floor` gives a height for each column from 0. It is drawn in front, and its area is a bound.
     """
+    if labels is not None and len(set(map(str, labels.values()))) < len(labels):
+        bare(ax)
+        ax.set_title("a label repeats", fontsize=12)
+        return
     m = problem.graph.number_of_edges()
     titles = []
     columns = len(floor)
