@@ -1,5 +1,6 @@
 """The exact default: use the graph's structure if it has any, and else the LP's dual."""
 
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from labelkit.core import NotApplicable, Run, uncounted
@@ -10,33 +11,61 @@ from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.tree import fold, own_costs, tree
 from labelkit.metric_labeling.treewidth import affordable, eliminate
 
-MOST_SMALL_VERTICES = 30
-"""Up to here, `auto` waits for no compiler."""
+SMALL_VERTICES, SMALL_MODEL = 40, 3000
+"""Up to these sizes, `auto` waits for no compiler."""
 
+MOST_LINKS = 20_000_000
 ENTRIES_PER_VERTEX = 20_000
 MOST_EDGES_PER_VERTEX = 6
 
 
 @stops_in_time
 def auto(problem: MetricLabeling, run: Run, *, _shortcuts: bool = True) -> None:
-    """Try the polynomial algorithms. If none fits: bound, drop hopeless colors, and search."""
-    if _shortcuts:
-        for method in (tree, cactus, by_small_tables, by_one_cut, by_small_model):
-            with suppress(NotApplicable):
-                method(problem, run)
-            if run.done:
-                return
+    """Try each stage that suits the instance, until one of them proves the optimum."""
+    for stage in _stages(problem) if _shortcuts else [bound_and_search]:
+        with suppress(NotApplicable):
+            stage(problem, run)
+        if run.done:
+            return
+
+
+def _stages(problem: MetricLabeling) -> Iterator[Callable[[MetricLabeling, Run], None]]:
+    vertices, edges = len(problem.graph), len(problem._edges)
+    if edges < vertices:
+        yield tree
+    if edges < 1.5 * vertices:
+        yield cactus
+    if vertices <= SMALL_VERTICES:
+        yield by_small_tables
+    if len(problem.colors) <= 2:
+        yield by_one_cut
+    if vertices <= SMALL_VERTICES and problem._model_size() <= SMALL_MODEL:
+        yield by_small_model
+    fits = edges * len(problem.colors) <= MOST_LINKS or problem._model_size() <= MOST_LINKS
+    yield bound_and_search if fits else in_little_memory
+
+
+def bound_and_search(problem: MetricLabeling, run: Run) -> None:
+    """Climb the LP's dual, round, drop the colors that cannot win, and branch on the rest."""
     with uncounted():
-        from labelkit.metric_labeling.search import bound_and_search
-    bound_and_search(problem, run)
+        from labelkit.metric_labeling.search import Search
+    run.offer(problem._trivial())
+    while not run.done:
+        search = Search(problem, run)
+        search.bound_root()
+        if not run.done and len(problem.graph) > SMALL_VERTICES:
+            with suppress(NotApplicable):
+                by_small_tables(problem, run)
+        while not run.done and not search.too_coarse:
+            search.branch()
 
 
 def by_small_tables(problem: MetricLabeling, run: Run) -> None:
     """Fold the vertices that have no choice into their neighbors, and eliminate the others."""
     free = {vertex for vertex, colors in problem.allowed.items() if len(colors) > 1}
     most = MOST_EDGES_PER_VERTEX * len(problem.graph)
-    if len(problem._edges) > most and len(free) > MOST_SMALL_VERTICES:
-        raise NotApplicable("the graph is too dense")
+    if len(problem._edges) > most and len(free) > SMALL_VERTICES:
+        raise NotApplicable("the graph is too dense for small tables")
     costs = own_costs(problem, run)
     neighbors: orders.Neighbors = {vertex: {} for vertex in problem.graph}
     for u, v, weight in paced(problem._edges, run):
@@ -54,17 +83,24 @@ def by_small_tables(problem: MetricLabeling, run: Run) -> None:
 
 def by_one_cut(problem: MetricLabeling, run: Run) -> None:
     """With two colors, one minimum cut is the answer."""
-    if len(problem.colors) <= 2:
-        with uncounted():
-            from labelkit.metric_labeling.cuts import min_cut
-        min_cut(problem, run)
+    with uncounted():
+        from labelkit.metric_labeling.cuts import min_cut
+    min_cut(problem, run)
 
 
 def by_small_model(problem: MetricLabeling, run: Run) -> None:
     """On a small graph the LP and its rounding mostly meet. If not, the MIP finishes."""
-    if len(problem.graph) <= MOST_SMALL_VERTICES:
-        with uncounted():
-            from labelkit.metric_labeling.linear import lp_rounding, mip
-        lp_rounding(problem, run)
-        if not run.done:
-            mip(problem, run)
+    with uncounted():
+        from labelkit.metric_labeling.linear import lp_rounding, mip
+    lp_rounding(problem, run)
+    if not run.done:
+        mip(problem, run)
+
+
+def in_little_memory(problem: MetricLabeling, run: Run) -> None:
+    """Expansion moves and the paper's search, which store nothing for an edge and a color."""
+    with uncounted():
+        from labelkit.metric_labeling.branch_and_bound import branch_and_bound
+        from labelkit.metric_labeling.cuts import expansion
+    expansion(problem, run)
+    branch_and_bound(problem, run)

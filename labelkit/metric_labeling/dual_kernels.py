@@ -103,20 +103,19 @@ def _simplex_level(values: np.ndarray, start: int, end: int) -> float:
 
 
 @kernel
-def measure(lp: Relaxation) -> tuple[float, float, np.ndarray, np.ndarray]:
-    """The bound, the shares' cost, each vertex's part of the bound, and each slot's penalty.
+def measure(lp: Relaxation) -> tuple[float, float, np.ndarray]:
+    """The bound, the shares' cost, and each slot's penalty.
 
     A labeling that uses a slot costs at least the bound plus its penalty: its own excess over its
     vertex's cheapest slot, plus all that its links can take over from the neighbors' excess.
     """
     excess = adjusted_costs(lp)
-    least = np.empty(len(lp.first) - 1)
     bound = primal = lp.constant
-    for v in range(len(least)):
-        least[v] = _least(excess, lp.first[v], lp.first[v + 1])
-        bound += least[v]
+    for v in range(len(lp.first) - 1):
+        least = _least(excess, lp.first[v], lp.first[v + 1])
+        bound += least
         for s in range(lp.first[v], lp.first[v + 1]):
-            excess[s] -= least[v]
+            excess[s] -= least
             primal += lp.cost[s] * lp.share[s]
     penalty = excess.copy()
     for k in range(len(lp.half)):
@@ -124,7 +123,7 @@ def measure(lp: Relaxation) -> tuple[float, float, np.ndarray, np.ndarray]:
         primal += lp.half[k] * abs(lp.share[a] - lp.share[b])
         penalty[a] += min(lp.half[k] - lp.transfer[k], excess[b])
         penalty[b] += min(lp.half[k] + lp.transfer[k], excess[a])
-    return bound, primal, least, penalty
+    return bound, primal, penalty
 
 
 @kernel
@@ -197,10 +196,10 @@ def linked_slots(lp: Relaxation) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 @kernel
 def descend(
     lp: Relaxation, linked: tuple[np.ndarray, np.ndarray, np.ndarray], score: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+) -> tuple[np.ndarray, float]:
     """Choose each vertex's slot of least score, then recolor single vertices while that gains.
 
-    Returns the chosen slots, and each vertex's part of their cost.
+    Returns the chosen slots, and their cost.
     """
     starts, others, halves = linked
     chosen = np.full(len(lp.first) - 1, -1, np.int64)
@@ -225,10 +224,10 @@ def descend(
                     price[others[k]] += 2 * halves[k]
         if settled:
             break
-    parts = np.empty(len(chosen))
+    value = lp.constant
     for v in range(len(chosen)):
-        parts[v] = (alone[chosen[v]] + price[chosen[v]]) / 2  # each end of an edge counts half
-    return chosen, parts
+        value += (alone[chosen[v]] + price[chosen[v]]) / 2  # each end of an edge counts half
+    return chosen, value
 
 
 def warm() -> None:
@@ -247,4 +246,4 @@ def warm() -> None:
     )
     ascend(lp, 1)
     primal_dual(lp, 1)
-    descend(lp, linked_slots(lp), measure(restrict(lp, np.ones(2, bool)))[3])
+    descend(lp, linked_slots(lp), measure(restrict(lp, np.ones(2, bool)))[2])

@@ -107,14 +107,18 @@ def mip(problem: MetricLabeling, run: Run) -> None:
         run.offer({v: max(x[v], key=lambda color: values[x[v][color]]) for v in x})
 
     # The LP is strong, and by default CP-SAT leaves most of its rows out.
-    parameters = {"linearization_level": 2} if model.integral else {}
-    run.stats["nodes"] = solve_mip(model, run, offer, run.prove, parameters=parameters).nodes
+    exact = model.integral
+    parameters = {"linearization_level": 2} if exact else {}
+    # In floating point, a cost that is dwarfed by the largest may go unseen.
+    error = 0 if exact else 1e-9 * max(model.costs)
+    outcome = solve_mip(
+        model, run, offer, lambda bound: run.prove(bound - error), parameters=parameters
+    )
+    run.stats["nodes"] = outcome.nodes
 
 
 def _require_small(problem: MetricLabeling) -> None:
-    sizes = {vertex: len(colors) for vertex, colors in problem.allowed.items()}
-    variables = sum(sizes.values()) + sum(min(sizes[u], sizes[v]) for u, v, _ in problem._edges)
-    if variables > MOST_VARIABLES:
+    if (variables := problem._model_size()) > MOST_VARIABLES:
         raise NotApplicable(
             f"the linear model would have up to {variables:,} variables, "
             f"and the limit is {MOST_VARIABLES:,}: use auto"

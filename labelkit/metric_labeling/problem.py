@@ -165,6 +165,11 @@ class MetricLabeling(Problem):
     def _candidate_count(self) -> float:
         return math.prod(float(len(colors)) for colors in self.allowed.values())
 
+    def _model_size(self) -> int:
+        """At least the number of variables in the linear model, and of links in its dual."""
+        size = {vertex: len(colors) for vertex, colors in self.allowed.items()}
+        return sum(size.values()) + sum(min(size[u], size[v]) for u, v, _ in self._edges)
+
     @property
     def _integral(self) -> bool:
         return self._whole

@@ -28,6 +28,8 @@ from labelkit.metric_labeling.pacing import paced
 from labelkit.metric_labeling.problem import MetricLabeling
 
 BATCH = 1_000_000
+TINY = 1e-290
+"""A step would overflow on a lighter edge. Leaving it out only lowers the bound."""
 
 
 class Relaxation(NamedTuple):
@@ -61,7 +63,7 @@ def relax(problem: MetricLabeling, run: Run, cap: float) -> tuple[Relaxation, np
         v = index[vertex]
         cost[first[v] : first[v + 1]] = [row.get(c, 0) for c in problem.allowed[vertex]]
 
-    rows = ((index[u], index[v], w) for u, v, w in paced(problem._edges, run, 4096) if w)
+    rows = ((index[u], index[v], w) for u, v, w in paced(problem._edges, run, 4096) if w > TINY)
     edges = np.fromiter(chain.from_iterable(rows), float).reshape(-1, 3)
     us, vs = edges[:, :2].T.astype(np.int64)
     us, vs = np.where(sizes[us] <= sizes[vs], [us, vs], [vs, us])  # look up the shorter list

@@ -10,17 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.core import Run
+from labelkit.core.run import TOLERANCE
 from labelkit.engines.threads import side_by_side
 from labelkit.metric_labeling import dual_kernels as kernels
 from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.relaxation import Relaxation, labeling, relax
 
-STEPS = 12
-MOST_BATCHES = 25
-SETTLED = 0.25
-"""Branch once more steps could close at most this share of a node's gap."""
+SWEEPS, STEPS = 4, 12
+ROOT_BATCHES, NODE_BATCHES = 200, 25
+ROOT_SETTLED, NODE_SETTLED = 0.05, 0.25
+"""Branch once more steps could close at most this share of the gap."""
 
-LINKS_PER_SLICE = 10_000_000
+WORK_PER_SLICE = 10_000_000
 MOST_SAVED_BYTES = 150_000_000
 LEAST_PARALLEL_LINKS = 3000
 
@@ -35,44 +36,54 @@ class Node(NamedTuple):
     start: np.ndarray | None  # its shares and relative transfers, in half precision
 
 
-def steps_per_slice(lp: Relaxation, most: int) -> int:
-    """How many passes over the links a kernel may make before the clock is read again."""
-    return max(1, min(most, LINKS_PER_SLICE // (1 + len(lp.half) + 3 * len(lp.cost))))
-
-
 class Search:
-    """Looks for a labeling that costs at least `gain` less than the best one known.
+    """Every labeling that would improve on the run's best lies in one of the queued nodes."""
 
-    `chosen` is that best labeling, as a slot for each vertex, and `value` is its cost.
-    """
-
-    def __init__(
-        self, lp: Relaxation, color: np.ndarray, chosen: np.ndarray, gain: float, run: Run
-    ) -> None:
-        self.root, self.gain, self.run = lp, gain, run
-        self.color = np.unique(color, return_inverse=True)[1]
-        self.linked = kernels.linked_slots(lp)
-        self.load = np.bincount(lp.tail, lp.half, len(color))
-        self.load += np.bincount(lp.head, lp.half, len(color))
+    def __init__(self, problem: MetricLabeling, run: Run) -> None:
+        self.problem, self.run = problem, run
+        self.root, self.color = relax(problem, run, cap=run.cutoff)
+        self.error = self._rounding_error()
+        self.linked = kernels.linked_slots(self.root)
+        self.load = np.bincount(self.root.tail, self.root.half, len(self.color)).astype(float)
+        self.load += np.bincount(self.root.head, self.root.half, len(self.color))
         self.rng = np.random.default_rng(run.seed)
         self.lock = threading.Lock()
         self.numbers = itertools.count()
         self.heap: list[Node] = []
-        self.saved_bytes = self.nodes = self.work = 0
-        self.chosen, self.value = chosen, math.inf
-        score = np.ones(len(color))
-        score[chosen] = 0
-        self._try(score)
-        self._bound(lp, np.ones(len(color), bool), -math.inf)
+        self.saved_bytes = 0
+        run.stats["nodes"] = 1
 
     @property
-    def finished(self) -> bool:
-        return not self.heap or self.heap[0].bound > self.value - self.gain
+    def target(self) -> float:
+        """A part of the search whose bound is above this holds nothing better."""
+        step = 1 if self.problem._integral else self.run.cutoff * TOLERANCE / 2
+        return self.run.cutoff - step + self.error
 
     @property
-    def bound(self) -> float:
-        """No labeling costs less, unless it is within `gain` of the best."""
-        return self.value if self.finished else self.heap[0].bound
+    def too_coarse(self) -> bool:
+        """Whether the best value has fallen so far that a fresh start would be more precise."""
+        return self._rounding_error() < self.error / 16
+
+    def bound_root(self) -> None:
+        """Dual ascent for a quick start. Then climb to the LP's optimum, rounding on the way."""
+        kept, bound = np.ones(len(self.color), bool), -math.inf
+        lp = kernels.restrict(self.root, kept)
+        kernels.ascend(lp, _per_slice(lp, SWEEPS))
+        score = np.zeros(len(kept))
+        score[lp.origin] = kernels.measure(lp)[2]
+        self._descend(score)
+        for batch in range(1, ROOT_BATCHES + 1):
+            narrowed, reached, settled = self._climb(lp, kept, ROOT_SETTLED)
+            if narrowed is None:
+                return self._prove(math.inf)
+            lp, bound = narrowed, max(bound, reached)
+            self._prove(bound)
+            if settled or self.run.done:
+                break
+            if batch.bit_count() == 1:
+                self._round(lp, kept)
+        self._queue(lp, kept, bound)
+        return self._prove_queue()
 
     def branch(self) -> None:
         """Split the node of least bound: its slot is taken, or it is not."""
@@ -94,70 +105,82 @@ class Search:
         else:
             take()
             refuse()
+        self.run.stats["nodes"] += 2
+        self._prove_queue()
 
-    def _bound(self, parent: Relaxation, kept: np.ndarray, floor: float) -> None:
-        """Raise a node's bound and drop its hopeless slots. Queue it unless that settles it."""
-        self.nodes += 1
+    def _bound(self, parent: Relaxation, kept: np.ndarray, bound: float) -> None:
+        """Raise a child's bound. Queue it, unless that shows it to hold nothing better."""
         lp = kernels.restrict(parent, kept[parent.origin])
-        for _ in range(MOST_BATCHES):
-            kernels.primal_dual(lp, steps_per_slice(lp, STEPS))
-            self.work += STEPS * len(lp.half) + 10_000
-            bound, primal, _, penalty = kernels.measure(lp)
-            floor = max(floor, bound)
-            room = self.value - self.gain - bound
-            if floor > self.value - self.gain:
-                return
-            useful = penalty <= room
-            if not useful.all():
-                if not np.logical_or.reduceat(useful, lp.first[:-1]).all():
-                    return
-                kept[lp.origin[~useful]] = False
-                lp = kernels.restrict(lp, useful)
-            if primal - bound <= SETTLED * room or len(lp.cost) == 0 or self.run.done:
+        for _ in range(NODE_BATCHES):
+            if self.run.done:
                 break
+            narrowed, reached, settled = self._climb(lp, kept, NODE_SETTLED)
+            if narrowed is None:
+                return
+            lp, bound = narrowed, max(bound, reached)
+            if settled:
+                break
+        self._queue(lp, kept, bound)
+
+    def _climb(
+        self, lp: Relaxation, kept: np.ndarray, patience: float
+    ) -> tuple[Relaxation | None, float, bool]:
+        """Take a batch of steps, and drop the hopeless slots, from `kept` too.
+
+        Returns what is left, if anything; its bound; and whether more steps would gain little.
+        """
+        kernels.primal_dual(lp, _per_slice(lp, STEPS))
+        bound, primal, penalty = kernels.measure(lp)
+        room = self.target - bound
+        useful = penalty <= room
+        if room < 0 or not np.logical_or.reduceat(useful, lp.first[:-1]).all():
+            return None, bound, True
+        if not useful.all():
+            kept[lp.origin[~useful]] = False
+            lp = kernels.restrict(lp, useful)
+        return lp, bound, primal - bound <= patience * room or len(lp.cost) == 0
+
+    def _queue(self, lp: Relaxation, kept: np.ndarray, bound: float) -> None:
+        if len(lp.cost) == 0:
+            self.run.offer(labeling(self.problem, self.color[kept]))
+            return
         self._round(lp, kept)
-        if len(lp.cost) > 0:
-            doubt = (lp.share * (1 - lp.share) + 1e-3) * self.load[lp.origin]
-            self._queue(lp, kept, floor, lp.origin[doubt.argmax()])
+        doubt = (lp.share * (1 - lp.share) + 1e-3) * self.load[lp.origin]
+        slot, start = lp.origin[doubt.argmax()], None
+        if self.saved_bytes < MOST_SAVED_BYTES:
+            start = np.concatenate([lp.share, lp.transfer / lp.half]).astype(np.float16)
+        node = Node(bound, next(self.numbers), np.packbits(kept), slot, start)
+        with self.lock:
+            self.saved_bytes += 0 if start is None else start.nbytes
+            heapq.heappush(self.heap, node)
 
     def _round(self, lp: Relaxation, kept: np.ndarray) -> None:
         """Give each color a random priority, and each vertex its best share times priority."""
         share = kept.astype(float)
         share[lp.origin] = lp.share
-        self._try(-share / self.rng.exponential(size=len(share))[self.color])
+        self._descend(-share / self.rng.exponential(size=len(self.problem.colors))[self.color])
 
-    def _try(self, score: np.ndarray) -> None:
-        chosen, parts = kernels.descend(self.root, self.linked, score)
-        value = self.root.constant + parts.sum()
-        with self.lock:
-            if value < self.value - self.gain / 2:
-                self.chosen, self.value = chosen, value
+    def _descend(self, score: np.ndarray) -> None:
+        chosen, value = kernels.descend(self.root, self.linked, score)
+        if value <= self.target:
+            self.run.offer(labeling(self.problem, self.color[chosen]))
 
-    def _queue(self, lp: Relaxation, kept: np.ndarray, bound: float, slot: int) -> None:
-        start = None
-        if self.saved_bytes < MOST_SAVED_BYTES:
-            start = np.concatenate([lp.share, lp.transfer / lp.half]).astype(np.float16)
-        with self.lock:
-            self.saved_bytes += 0 if start is None else start.nbytes
-            heapq.heappush(
-                self.heap, Node(bound, next(self.numbers), np.packbits(kept), slot, start)
-            )
+    def _prove_queue(self) -> None:
+        self._prove(self.heap[0].bound if self.heap else math.inf)
+
+    def _prove(self, bound: float) -> None:
+        """Whatever would improve on the best value costs at least `bound`, in floating point."""
+        best = self.run.cutoff
+        rest = best if self.problem._integral else best * (1 - TOLERANCE / 2)
+        self.run.prove(rest if bound > self.target else min(rest, bound - self.error))
+
+    def _rounding_error(self) -> float:
+        """The most that a sum in the kernels can be off, with no number above the best value."""
+        problem = self.problem
+        total = min(problem._total, self.run.cutoff * (len(problem.graph) + len(problem._edges)))
+        return 2.0**-51 * total * (len(self.root.cost) + len(self.root.half) + len(problem._edges))
 
 
-def bound_and_search(problem: MetricLabeling, run: Run) -> None:
-    run.offer(problem._trivial())
-    lp, color = relax(problem, run, run.cutoff)
-    kernels.ascend(lp, steps_per_slice(lp, 10))
-    gain = 1 - 1e-4 if problem._integral else 1e-9
-    chosen, _ = kernels.descend(lp, kernels.linked_slots(lp), kernels.measure(lp)[3])
-    search = Search(lp, color, chosen, gain, run)
-    offered = math.inf
-    while True:
-        if search.value < offered:
-            offered = search.value
-            run.offer(labeling(problem, color[search.chosen]))
-        run.prove(min(search.bound, run.cutoff))
-        run.stats["nodes"] = search.nodes
-        if search.finished or run.done:
-            return
-        search.branch()
+def _per_slice(lp: Relaxation, most: int) -> int:
+    """How many passes over the links a kernel may make before the clock is read again."""
+    return max(1, min(most, WORK_PER_SLICE // (1 + len(lp.half) + 3 * len(lp.cost))))

@@ -97,6 +97,8 @@ def tree_family_bound(
     """Section 3.3's bound. `family` lists forests, each a list of edges or a graph."""
     if family is None:
         return _bound(problem, run, peeled_forests)
+    if not isinstance(family, Iterable):
+        raise InputError(f"family is {family!r}: give a list of forests")
     return _bound(problem, run, lambda *_: [_checked(problem, edges, run) for edges in family])
 
 

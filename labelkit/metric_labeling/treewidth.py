@@ -6,7 +6,8 @@ gives the optimum; a narrow one gives small tables.
 """
 
 import math
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Hashable, Iterable
 from itertools import islice, product
 from typing import Any, TypeAlias
 
@@ -116,7 +117,9 @@ def _elimination(neighbors: Neighbors, order: str | Iterable[Vertex] | None) -> 
             return orders.greedily(neighbors, orders.fill if order == "min-fill" else orders.degree)
     elif isinstance(order, Iterable):
         order = list(order)
-        if len(order) == len(neighbors) and set(order) == neighbors.keys():
+        if all(isinstance(v, Hashable) for v in order) and Counter(order) == Counter(
+            list(neighbors)
+        ):
             return orders.in_order(neighbors, order)
     raise InputError('order must be "mcs", "min-fill", "min-degree" or a list of each vertex once')
 
