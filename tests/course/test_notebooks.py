@@ -31,6 +31,8 @@ def test_a_notebook_is_a_slide_deck_that_links_to_the_next(path):
     cells = nbformat.read(path, as_version=4).cells
     assert cells[0].metadata.slideshow.slide_type == "slide"
     assert any(cell.metadata.slideshow.slide_type == "skip" for cell in cells)
+    # jupyterlab-deck hides a cell of type "-". One that stays on its slide has the type "".
+    assert all(cell.metadata.slideshow.slide_type != "-" for cell in cells)
     links = set(re.findall(r"\]\((\w+\.ipynb)", "".join(cell.source for cell in cells)))
     assert links <= {other.name for other in NOTEBOOKS}
     assert links >= {following.name for following in NOTEBOOKS[NOTEBOOKS.index(path) + 1 :][:1]}
