@@ -1,12 +1,14 @@
 """What a reader finds in a file, before anyone says which problem it poses."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 import networkx as nx
 
-from labelkit.core import Vertex
+from labelkit.core import Problem, Vertex
 from labelkit.core.checks import listed
 from labelkit.formats.source import Source
 
@@ -24,6 +26,22 @@ class Contents:
     """The attribute that holds the file's number for each edge: "weight" or "overlap"."""
     capacity: float | None = None
     arcs: list[Edge] | None = None
+    lists_every_vertex: bool = True
+    """False for a list of edges, to which a second table may add vertices without an edge."""
+    problem: Problem | None = None
+    """The problem, if the file is a saved one."""
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """Python's cycle collector would walk a large graph again and again while it grows."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def build_graph(
@@ -31,7 +49,6 @@ def build_graph(
     vertices: Iterable[Vertex],
     edges: Sequence[Edge],
     weights: Sequence[float] | None = None,
-    attribute: str = "weight",
 ) -> nx.Graph:
     """A simple graph. Loops are dropped, and the weights of a repeated edge add up."""
     graph = nx.Graph()
@@ -39,14 +56,14 @@ def build_graph(
     if weights is None:
         graph.add_edges_from(edges)
     else:
-        graph.add_edges_from((u, v, {attribute: w}) for (u, v), w in zip(edges, weights))
+        graph.add_edges_from((u, v, {"weight": w}) for (u, v), w in zip(edges, weights))
     drop_loops(source, graph)
     if weights is not None and graph.number_of_edges() < sum(u != v for u, v in edges):
-        nx.set_edge_attributes(graph, 0, attribute)
+        nx.set_edge_attributes(graph, 0, "weight")
         for (u, v), weight in zip(edges, weights):
             if u != v:
-                graph[u][v][attribute] += weight
-        source.warn(f"some edges are listed more than once: their {attribute}s were added up")
+                graph[u][v]["weight"] += weight
+        source.warn("some edges are listed more than once: their weights were added up")
     return graph
 
 

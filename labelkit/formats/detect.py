@@ -4,13 +4,14 @@ import re
 from itertools import islice
 
 from labelkit.formats.matrix_market import BANNER
-from labelkit.formats.source import Source
+from labelkit.formats.source import CHUNK, Source
 
 _BY_SUFFIX = {
     **dict.fromkeys([".col", ".wcol", ".clq", ".dimacs"], "dimacs"),
     **dict.fromkeys([".mtx", ".mm"], "matrix-market"),
     **dict.fromkeys([".g6", ".s6", ".graph6", ".sparse6"], "graph6"),
     **dict.fromkeys([".csv", ".tsv", ".edges", ".edgelist"], "edge-list"),
+    ".gr": "dimacs",
     ".b": "dimacs-binary",
     ".rnd": "rnd",
     ".graphml": "graphml",
@@ -27,7 +28,7 @@ _BY_START = {
     "graphml": re.compile(r"\s*<(?:\?xml|graphml|!--|!DOCTYPE graphml)"),
     "gml": re.compile(r"\s*(?:(?:#|Creator\b|Version\b).*+\s++)*+graph\s*\["),
     "graph6": re.compile(r">>(?:graph|sparse)6<<"),
-    "json": re.compile(r'\s*\{\s*"'),
+    "json": re.compile(r'\s*\{\s*"[^"]*"\s*:'),
 }
 _NOT_TEXT = {
     (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or an archive: save the sheet as CSV",
@@ -38,12 +39,7 @@ _NOT_TEXT = {
 
 def detect(source: Source, expected: str | None = None) -> str:
     """The format's name. `expected` settles a file that holds nothing but numbers."""
-    for starts, cause in _NOT_TEXT.items():
-        if source.head(raw=True).startswith(starts):
-            raise source.error(f"this file is {cause}")
     head = source.head()
-    if not head.strip():
-        raise source.error("the file is empty: it should list the edges of a graph")
     for name, start in _BY_START.items():
         if start.match(head):
             return name
@@ -54,6 +50,8 @@ def detect(source: Source, expected: str | None = None) -> str:
         )
     if source.suffix in _BY_SUFFIX:
         return _BY_SUFFIX[source.suffix]
+    if _is_graph6(head.strip()):
+        return "graph6"
     if "\0" in head:
         raise source.error("this is a binary file of an unknown kind: give a list of edges as text")
     rows = [words for _, words in islice(source.records(), 200)]
@@ -66,6 +64,23 @@ def detect(source: Source, expected: str | None = None) -> str:
         if _is_bin_packing(first, second, rows[1:]):
             return "bin-packing"
     return "edge-list"
+
+
+def require_content(source: Source) -> None:
+    """Raise if the file is empty, or of a well-known kind that no reader takes."""
+    for starts, cause in _NOT_TEXT.items():
+        if source.head(raw=True).startswith(starts):
+            raise source.error(f"this file is {cause}")
+    if source.size <= CHUNK and not source.head().strip():
+        raise source.error("the file is empty: save or copy it again")
+
+
+def _is_graph6(text: str) -> bool:
+    """Whether it is one word in graph6's alphabet, as long as its first letter demands."""
+    if not re.fullmatch(r":?[?-~]{2,}", text):
+        return False
+    size = ord(text[0]) - 63
+    return text[0] in ":~" or len(text) == 1 + (size * (size - 1) // 2 + 5) // 6
 
 
 def _is_job_shop(machines: int, rows: list[list[str]]) -> bool:

@@ -93,7 +93,7 @@ class _Body:
             elif kind == "f" and width >= 3:
                 colors = [source.whole(word, "a color", line) for word in words[2:]]
                 self.allowed.setdefault(self.vertex(words[1], line), []).extend(colors)
-            elif words != ["\x1a"]:
+            else:
                 raise source.error(
                     f"cannot read {quoted(' '.join(words))}: expected 'e U V', 'n V WEIGHT' or "
                     "'f V COLORS', or 'c' before a comment; is the file truncated?",

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 
 from labelkit.core import InputError, Problem
-from labelkit.formats.contents import Contents
+from labelkit.formats.contents import Contents, drop_loops
 from labelkit.formats.dimacs import read_weights
 from labelkit.formats.source import Source
 
@@ -33,7 +33,10 @@ def parameters_of(kind: type[Problem]) -> list[str]:
 def pose(source: Source, contents: Contents, kind: type[Problem], given: dict[str, Any]) -> Any:
     """The problem. What the caller gives wins over the file, and what is left over is warned of."""
     takes = parameters_of(kind)
-    found = _arguments_in(source, contents, takes, given, kind.__name__)
+    if contents.problem is None:
+        found = _arguments_in(source, contents, takes, kind.__name__)
+    else:
+        found = _saved_arguments(source, contents, contents.problem, kind)
     arguments = found | given
     if "arcs" in takes:
         arguments.setdefault("arcs", [])
@@ -50,8 +53,21 @@ def pose(source: Source, contents: Contents, kind: type[Problem], given: dict[st
         raise source.error(str(error)) from None
 
 
+def _saved_arguments(
+    source: Source, contents: Contents, saved: Problem, kind: type[Problem]
+) -> dict[str, Any]:
+    """The arguments of a saved problem that this kind of problem takes too."""
+    takes = parameters_of(kind)
+    arguments = {name: value for name, value in saved._arguments().items() if value is not None}
+    if type(saved) is not kind:
+        drop_loops(source, contents.graph)
+    if unused := [name for name, value in arguments.items() if value and name not in takes]:
+        source.warn(f"{kind.__name__} does not use the file's {' or '.join(unused)}")
+    return {name: value for name, value in arguments.items() if name in takes}
+
+
 def _arguments_in(
-    source: Source, contents: Contents, takes: list[str], given: dict[str, Any], title: str
+    source: Source, contents: Contents, takes: list[str], title: str
 ) -> dict[str, Any]:
     found: dict[str, Any] = {}
     left = dict(contents.vertex_data)

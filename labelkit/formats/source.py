@@ -5,8 +5,9 @@ import gzip
 import io
 import math
 import os
+import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, TypeAlias
@@ -19,6 +20,8 @@ MOST_VERTICES = 1_000_000
 MOST_EDGES = 5_000_000
 MOST_BYTES = 200_000_000
 CHUNK = 1 << 20
+END_OF_FILE = "\x1a"
+"""The mark that old Windows programs leave at the end."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,6 +30,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    """Read a byte that is not UTF-8 as Windows does in Western Europe and the Americas."""
+    assert isinstance(error, UnicodeDecodeError)
+    byte = error.object[error.start : error.start + 1]
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
+
+
+codecs.register_error("labelkit-western", _as_western)
 
 
 class Source:
@@ -43,16 +57,20 @@ class Source:
         self.name = os.fspath(path)
         self.suffix = Path(self.path.name.lower().removesuffix(".gz")).suffix
         self.notes: list[str] = []
+        self._said: set[str] = set()
         self.size = 0
         self.line_ends = 0
+        self._has_long_line = False
         self._piped: bytes | None = None
         self._head = self._tail = b""
         is_utf8 = self._measure()
         marked = _marked_encoding(self._head)
+        if not (encoding or is_utf8) and (declared := _DECLARED.match(self._head)):
+            encoding = declared[1].decode()
         self.encoding_is_a_guess = not (marked or encoding or is_utf8)
-        self.encoding = marked or encoding or ("utf-8" if is_utf8 else "cp1252")
+        self.encoding = marked or encoding or "utf-8"
         try:
-            "".encode(self.encoding)
+            b"    ".decode(self.encoding, "replace")
         except (LookupError, TypeError, ValueError):
             raise self.error(f"unknown encoding {encoding!r}: try 'utf-8' or 'cp1252'") from None
 
@@ -61,8 +79,10 @@ class Source:
         return InputError(self._placed(message, line))
 
     def warn(self, message: str, line: int | None = None) -> None:
-        """Note a warning that names this file."""
-        self.notes.append(self._placed(message, line))
+        """Note a warning that names this file. The same message for a later line is left out."""
+        if message not in self._said:
+            self._said.add(message)
+            self.notes.append(self._placed(message, line))
 
     @contextmanager
     def binary(self) -> Iterator[Any]:
@@ -82,22 +102,38 @@ class Source:
 
     def lines(self) -> Iterator[str]:
         """The decoded lines, whichever line ends they have."""
-        errors = "surrogateescape" if self.encoding_is_a_guess else "strict"
-        with self.binary() as stream:
-            try:
-                with io.TextIOWrapper(stream, self.encoding, errors) as text:
-                    yield from text
-            except UnicodeError:
+        if self._has_long_line:
+            raise self.error("a line is longer than 8 MB: give one edge on each line")
+        with self._decoded() as text:
+            yield from text
+
+    def text(self) -> str:
+        """The whole file, decoded."""
+        with self._decoded() as text:
+            return text.read()
+
+    def vouch_for(self, names: Iterable[Any]) -> None:
+        """If the encoding is a guess, refuse names that it garbles, or warn of those it may."""
+        if not self.encoding_is_a_guess:
+            return
+        accented = [name for name in map(str, names) if not name.isascii()]
+        for name in accented:
+            if re.search(r"[^\0-\x7f]{4}|[\x80-\x9f]|^[^\0-\x7f]{2,}$", name):
                 raise self.error(
-                    f"this is not valid {self.encoding}: the file is truncated, "
-                    "or needs another encoding=, such as 'cp1252'"
-                ) from None
+                    f"the file is not in UTF-8, and the Western code page gives {quoted(name)}: "
+                    "save it as UTF-8, or name its code page, as in encoding='cp1251'"
+                )
+        if accented:
+            self.warn(
+                "the file is not in UTF-8, so it was read in the Western code page: if "
+                f"{quoted(accented[0])} is misspelled, name another, as in encoding='cp1250'"
+            )
 
     def records(self, comment: str = "#") -> Iterator[tuple[int, list[str]]]:
         """The number and the words of each line that is not blank or a comment."""
         for line, text in enumerate(self.lines(), 1):
             words = text.split()
-            if words and words[0][0] not in comment:
+            if words and words[0][0] not in comment and words[0] != END_OF_FILE:
                 yield line, words
 
     def head(self, *, raw: bool = False) -> Any:
@@ -142,7 +178,7 @@ class Source:
         if not 0 <= value < math.inf:
             raise self.error(f"{what} is {quoted(word)}: it must be finite, not negative", line)
         if value > 2**53 - 1:
-            return int(word) if word.isdigit() and len(word) < 400 else value
+            return int(word) if word.isdecimal() and len(word) < 400 else value
         return int(value) if value.is_integer() else value
 
     def whole(self, word: str, what: str, line: int) -> int:
@@ -151,6 +187,19 @@ class Source:
         if not isinstance(value, int):
             raise self.error(f"{what} is {quoted(word)}: it must be a whole number", line)
         return value
+
+    @contextmanager
+    def _decoded(self) -> Iterator[IO[str]]:
+        errors = "labelkit-western" if self.encoding_is_a_guess else "strict"
+        with self.binary() as stream:
+            try:
+                with io.TextIOWrapper(stream, self.encoding, errors) as text:
+                    yield text
+            except UnicodeError:
+                raise self.error(
+                    f"this is not valid {self.encoding}: the file is truncated, or in another "
+                    "encoding; save it as UTF-8, or name the right one, as in encoding='cp1252'"
+                ) from None
 
     def _placed(self, message: str, line: int | None) -> str:
         return f"{self.name}, line {line}: {message}" if line else f"{self.name}: {message}"
@@ -167,7 +216,7 @@ class Source:
     def _measure(self) -> bool:
         """Find the size and the number of lines. Returns whether the file is valid UTF-8."""
         decoder = codecs.getincrementaldecoder("utf-8")()
-        is_utf8 = True
+        is_utf8, unbroken = True, 0
         with self.binary() as stream:
             while chunk := stream.read(CHUNK):
                 self._head = self._head or chunk
@@ -178,7 +227,10 @@ class Source:
                         f"the file is too large: the limit is {MOST_BYTES // 10**6} MB "
                         "after decompression; use a part of the graph"
                     )
-                self.line_ends += chunk.count(b"\n") or chunk.count(b"\r")
+                ends = max(chunk.count(b"\n"), chunk.count(b"\r"))
+                self.line_ends += ends
+                unbroken = 0 if ends else unbroken + 1
+                self._has_long_line |= unbroken > 8
                 try:
                     is_utf8 = is_utf8 and decoder.decode(chunk, len(chunk) < CHUNK) is not None
                 except UnicodeDecodeError:

@@ -1,0 +1,185 @@
+"""Lists of edges: a row for each, with two names and perhaps a number."""
+
+from array import array
+from collections import Counter
+from collections.abc import Container
+from dataclasses import dataclass, field
+
+from labelkit.formats.cells import as_vertices, is_number, read_numbers, role, tidy
+from labelkit.formats.contents import Contents, build_graph
+from labelkit.formats.edge_header import Columns, find_columns, find_header
+from labelkit.formats.source import MOST_VERTICES, Source, quoted
+from labelkit.formats.table import Layout, Row, Table
+
+TOTALS = ("total", "totals", "sum", "grand total", "summe", "gesamt", "somme")
+
+
+@dataclass
+class Pairs:
+    """The rows of a list of edges or arcs. The ends are positions in `names`."""
+
+    header: Row | None
+    names: list[str] = field(default_factory=list)
+    first: list[int] = field(default_factory=list)
+    second: list[int] = field(default_factory=list)
+    lines: "array[int]" = field(default_factory=lambda: array("l"))
+    numbers: list[float] | None = None
+    are_overlaps: bool = False
+
+
+def read_edge_list(source: Source, layout: Layout) -> Contents:
+    """Vertices are integers if all their names are whole numbers, and otherwise strings."""
+    table = Table(source, layout)
+    pairs = read_pairs(table)
+    vertices = as_vertices(pairs.names)
+    edges = [(vertices[u], vertices[v]) for u, v in zip(pairs.first, pairs.second)]
+    if pairs.header is None and layout.header is None and len(edges) > 1:
+        _doubt_first_row(table, pairs)
+    if pairs.names and not edges and pairs.header is None:
+        raise source.error(
+            "no row has two names, so this is no list of edges: name the mark between them, "
+            "as in separator=';'"
+        )
+    _warn_of_lookalikes(table, pairs)
+    ordered = sorted(vertices) if vertices and isinstance(vertices[0], int) else vertices
+    if pairs.numbers is None or not pairs.are_overlaps:
+        graph = build_graph(source, ordered, edges, pairs.numbers)
+        edge_data = None if pairs.numbers is None else "weight"
+        return Contents(graph, edge_data=edge_data, lists_every_vertex=False)
+    graph = build_graph(source, ordered, edges)
+    for (u, v), overlap, line in zip(edges, pairs.numbers, pairs.lines):
+        if u != v and graph[u][v].setdefault("overlap", overlap) != overlap:
+            raise source.error(f"the edge {u!r}, {v!r} has a second overlap: keep one", line)
+    return Contents(graph, edge_data="overlap", lists_every_vertex=False)
+
+
+def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
+    """Every row below the header. One with a single name adds just that name."""
+    source = table.source
+    header, start = find_header(table, known)
+    columns = first, second, third, width = find_columns(table, header, start)
+    pairs = Pairs(header)
+    positions = _Positions(source, pairs.names)
+    heading = header.cells if header else None
+    least = max(first, second) + 1
+    numbers: list[str] = []
+    for line, cells in table.rows(start):
+        if not (least <= len(cells) <= width and cells[first].strip() and cells[second].strip()):
+            if name := _lone_name(table, Row(line, [tidy(cell) for cell in cells]), columns):
+                positions[name]
+        elif cells != heading:  # files that were joined repeat their header
+            pairs.first.append(positions[cells[first]])
+            pairs.second.append(positions[cells[second]])
+            pairs.lines.append(line)
+            if third is not None:
+                numbers.append(cells[third].strip() if third < len(cells) else "")
+    source.require_within_limits(len(pairs.names), len(pairs.lines))
+    source.vouch_for(pairs.names)
+    if third is not None and any(numbers):
+        pairs.are_overlaps = header is not None and role(header.cell(third)) == "overlap"
+        what, default = ("overlap", "0") if pairs.are_overlaps else ("weight", "1")
+        if "" in numbers:
+            if not numbers[-1] and table.is_cut_at(pairs.lines[-1]) and numbers.count("") == 1:
+                raise source.error(f"the {what} is missing: is the file truncated?", line)
+            source.warn(f"a missing {what} counts as {default}", pairs.lines[numbers.index("")])
+            numbers = [number or default for number in numbers]
+        decimal = table.layout.decimal
+        pairs.numbers = read_numbers(
+            source, numbers, pairs.lines, f"the {what}", decimal, table.separator
+        )
+    return pairs
+
+
+class _Positions(dict[str, int]):
+    """Numbers the names as they come. Each spelling is tidied only once."""
+
+    def __init__(self, source: Source, names: list[str]) -> None:
+        self.source, self.names = source, names
+
+    def __missing__(self, cell: str) -> int:
+        name = cell if cell.isalnum() and cell.isascii() else tidy(cell)
+        if name not in self:
+            self[name] = len(self.names)
+            self.names.append(name)
+            if len(self.names) > MOST_VERTICES:
+                self.source.require_within_limits(len(self.names), 0)
+        self[cell] = self[name]
+        return self[name]
+
+
+def _lone_name(table: Table, row: Row, columns: Columns) -> str | None:
+    """The vertex of a row that is no edge, or `None` for a row to skip. Raises for any other."""
+    source, line = table.source, row.line
+    filled = [cell for cell in row.cells if cell]
+    found = quoted(", ".join(filled))
+    if len(row.cells) > columns.width:
+        raise source.error(
+            f"{found} has too many cells: put quotes around a name or a number that holds "
+            f"{table.separator!r}",
+            line,
+        )
+    name = row.cell(columns.first) or row.cell(columns.second)
+    if filled and filled[0].casefold().rstrip(":") in TOTALS and all(map(is_number, filled[1:])):
+        source.warn("the row of totals is left out", line)
+        return None
+    if not name and not any(map(is_number, filled)):
+        source.warn("a row without a name is left out", line)
+        return None
+    if table.is_cut_at(line):
+        raise source.error(f"{found} has no second name: is the file truncated?", line)
+    has_number = columns.number is not None and row.cell(columns.number)
+    if not name or has_number or any(mark in name for mark in ";|,"):
+        raise source.error(
+            f"an edge needs two names with {table.separator!r} between them, but found {found}: "
+            "correct the row, or name another separator, as in separator=';'",
+            line,
+        )
+    source.warn("a row with only one name is read as a vertex without an edge", line)
+    return name
+
+
+def _doubt_first_row(table: Table, pairs: Pairs) -> None:
+    """A first row whose names appear nowhere else may be a header that we do not know."""
+    source, line = table.source, pairs.lines[0]
+    ends = pairs.first[0], pairs.second[0]
+    u, v = (pairs.names[end] for end in ends)
+    others = len(pairs.lines) - 1
+    alone = [pairs.first.count(end) + pairs.second.count(end) == 1 for end in ends]
+    fix = "pass header=True to skip it, or header=False if it is an edge"
+    if u.isdecimal() and v == str(others) and len(u) < 9:
+        rest = (name for end, name in enumerate(pairs.names) if end != ends[1] or not alone[1])
+        if all(name.isdecimal() and float(name) <= int(u) for name in rest):
+            doubt = f"{u}, {v} may count the vertices and the edges: {fix}"
+            if alone[1] and others > int(u):
+                raise source.error(doubt, line)
+            source.warn(doubt, line)
+            return
+    alike = sum(is_number(name) == is_number(u) for name in pairs.names[:50])
+    if not all(alone) or ((is_number(u) or len(u + v) < 5) and alike > 2):
+        return
+    if pairs.numbers is not None:
+        return
+    degree = Counter(pairs.first + pairs.second)
+    lone_edges = sum(degree[a] == degree[b] == 1 for a, b in zip(pairs.first, pairs.second))
+    doubt = f"{quoted(u)} and {quoted(v)} appear nowhere else, so this may be a header: {fix}"
+    if lone_edges == 1 and others > 2:
+        raise source.error(doubt, line)
+    source.warn(doubt, line)
+
+
+def _warn_of_lookalikes(table: Table, pairs: Pairs) -> None:
+    """Two names that are probably one: in another case, or cut short by the end of the file."""
+    names = pairs.names
+    folded: dict[str, str] = {}
+    for name in (name for name in names if len(name) > 2 and not name.isdigit()):
+        if (twin := folded.setdefault(name.casefold(), name)) != name:
+            table.source.warn(f"{quoted(twin)} and {quoted(name)} are two different vertices")
+            break
+    if pairs.lines and table.is_cut_at(pairs.lines[-1]) and pairs.numbers is None:
+        last = pairs.second[-1]
+        is_new = pairs.first.count(last) + pairs.second.count(last) == 1
+        if is_new and sum(name.startswith(names[last]) for name in names) > 1:
+            table.source.warn(
+                f"the file stops at {quoted(names[last])}: check that it is not truncated",
+                pairs.lines[-1],
+            )

@@ -1,0 +1,184 @@
+"""Rows of cells, from text that a spreadsheet saved or a person typed."""
+
+import csv
+import re
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import NamedTuple
+
+from labelkit.formats.cells import tidy
+from labelkit.formats.source import END_OF_FILE, MOST_EDGES, Source
+
+SAMPLE = 500
+"""This many lines decide the separator and the header."""
+
+_END = "\ufdd0"  # Unicode reserves it for use inside a program
+_NAMED_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
+_LINK = re.compile(r"\s*(?:<?-+>|--|→|↔)\s*|\s+[-–—]\s+")
+_GAP = re.compile(r"\s{2,}|\t")
+_ATTRIBUTES = re.compile(r"\{(?:'.*)?\}\s*$")
+_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,})]+)")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What the caller says about a table. Whatever is `None` is worked out from the file."""
+
+    separator: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    columns: tuple[str | int, ...] | None = None
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+class Table:
+    """A file as rows, without blank rows, comments, or empty cells at the end of a row.
+
+    `known` holds names that the cells are likely to have, which helps to find the separator.
+    """
+
+    def __init__(self, source: Source, layout: Layout, known: Container[str] = ()) -> None:
+        self.source, self.layout = source, layout
+        self._rewrite: Callable[[str], str] | None = None
+        if source.line_ends > MOST_EDGES:
+            rows = sum(1 for text in source.lines() if text.strip(" \t\n,;") and text[0] != "#")
+            source.require_within_limits(0, rows - 1)
+        lines = list(islice(filter(_has_content, source.lines()), SAMPLE))
+        self._has_attributes = bool(lines) and all(map(_ATTRIBUTES.search, lines))
+        if self._has_attributes:
+            lines = [_weight_alone(text) for text in lines]
+        if layout.separator is not None:
+            self.separator = _NAMED_SEPARATORS.get(layout.separator, layout.separator)
+            if len(self.separator) != 1 or self.separator in '"\r\n':
+                raise source.error(f"the separator {layout.separator!r} must be one character")
+        elif told := re.match(r'\s*"?sep=([^"\r\n])', source.head()):
+            self.separator = told[1]
+        else:
+            self.separator = self._find_separator(lines, known)
+        self.sample = [
+            Row(line, [tidy(cell) for cell in cells]) for line, cells in islice(self.rows(), SAMPLE)
+        ]
+
+    def rows(self, start: int = 0) -> Iterator[tuple[int, list[str]]]:
+        """The number and the cells of each line from `start` on. The cells are not tidied."""
+        spaced = self.separator == " "
+        reader = csv.reader(
+            chain(self._lines(), [_END]), delimiter=self.separator, skipinitialspace=True
+        )
+        done = 0
+        try:
+            for cells in reader:
+                line, done = done + 1, reader.line_num
+                if cells == [_END]:
+                    return
+                if done > line and (spaced or any(self._swallows_rows(cell) for cell in cells)):
+                    break
+                while cells and not cells[-1].strip():
+                    cells.pop()
+                if cells and line >= start:
+                    yield line, cells
+        except csv.Error:
+            line = done + 1
+        raise self.source.error(
+            "a quotation mark is not closed, or a cell is far too long: is the file truncated?",
+            line,
+        )
+
+    def is_cut_at(self, line: int) -> bool:
+        """Whether this is the last line, and has no line end."""
+        return self.source.ends_abruptly and line > self.source.line_ends
+
+    def _swallows_rows(self, cell: str) -> bool:
+        return _END in cell or ("\n" in cell and self.separator in cell)
+
+    def _lines(self) -> Iterator[str]:
+        """A line for each of the file's, so that the numbers agree. A comment's is blank."""
+        spaced, rewrite = self.separator == " ", self._rewrite
+        for line, text in enumerate(self.source.lines(), 1):
+            if text[0] in '#%`/s" \t\x1a' and not _has_content(text):
+                text = "\n"
+            elif self._has_attributes:
+                text = _weight_alone(text)
+            if rewrite:
+                text = rewrite(text)
+            if spaced:
+                if "#" in text and '"' not in text:
+                    text = self._without_comment(text, line)
+                text = " ".join(text.split())
+            yield text
+
+    def _without_comment(self, text: str, line: int) -> str:
+        if text.lstrip().startswith("#"):
+            self.source.warn("a line that starts with # is a comment: quote such a name", line)
+            return ""
+        return re.split(r"\s#\s", text)[0]
+
+    def _find_separator(self, lines: list[str], known: Container[str]) -> str:
+        """The mark that splits the most lines. Titles come first, so later lines count more."""
+        later = lines[len(lines) // 2 :]
+
+        def score(mark: str) -> int:
+            rows = [row for row in _split(lines, mark) if len(row) > 1]
+            named = sum(any(tidy(cell) in known for cell in row) for row in rows)
+            return len(rows) + named
+
+        marks = [m for m in "\t;|," if 2 * sum(len(r) > 1 for r in _split(later, m)) >= len(later)]
+        if not marks or not lines:
+            return self._typed_separator(lines, later)
+        best = max(marks, key=score)
+        words = [text.split() for text in later]
+        if best == "\t" and {len(row) for row in words} in ({2}, {3}):
+            return best if all("\t" in text.strip() for text in later) else " "
+        if best == "," and all(map(_ends_in_decimal_comma, words)):
+            return " "
+        firsts = sum(row[0] in known for row in words)
+        return " " if firsts > sum(row[0] in known for row in _split(later, best) if row) else best
+
+    def _typed_separator(self, lines: list[str], later: list[str]) -> str:
+        """Spaces, unless a dash, an arrow or a wide gap sets off names that hold spaces."""
+        if later and all(re.fullmatch(r"\s*\w+-\w+\s*", text) for text in later):
+            return "-"
+        if later and all(map(_LINK.search, later)):
+            pairs = [_LINK.split(text.strip(), maxsplit=1) for text in lines if _LINK.search(text)]
+            has_spaces = any(" " in u or not re.fullmatch(r"\S*(\s+[\d.,]+)?", v) for u, v in pairs)
+            mark = "\t" if has_spaces else " "
+            self._rewrite = lambda text: _LINK.sub(mark, text, count=1)
+            return mark
+        if {len(_GAP.split(text.strip())) for text in later} in ({2}, {3}):
+            cells = [_GAP.split(text.strip()) for text in lines if '"' not in text]
+            if any(" " in row[0] and not row[0][0].isdigit() for row in cells if len(row) > 1):
+                self._rewrite = lambda text: _GAP.sub("\t", text.strip())
+                return "\t"
+        return " "
+
+
+def _has_content(text: str) -> bool:
+    """False for a blank line, a comment, a code fence, and a spreadsheet's `sep=;`."""
+    return not re.match(rf'\s*(?:$|[#%]+\s|%%|// |```|{END_OF_FILE}|"?sep=."?\s*$)', text)
+
+
+def _weight_alone(text: str) -> str:
+    """A line of networkx's `write_edgelist`, with the weight in place of its attributes."""
+    weight = _WEIGHT.search(text)
+    return _ATTRIBUTES.sub(lambda _: weight[1] if weight else "", text)
+
+
+def _ends_in_decimal_comma(words: list[str]) -> bool:
+    if len(words) != 3 or "," in words[0] + words[1]:
+        return False
+    return bool(re.fullmatch(r"[\d.]+(,\d+)?", words[2]))
+
+
+def _split(lines: Iterable[str], mark: str) -> list[list[str]]:
+    try:
+        return list(csv.reader(lines, delimiter=mark, skipinitialspace=True))
+    except csv.Error:
+        return []
