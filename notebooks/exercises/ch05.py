@@ -1,6 +1,7 @@
 """Questions and exercises for notebook 05."""
 
 import random
+from collections.abc import Iterator
 from itertools import combinations
 
 import networkx as nx
@@ -44,29 +45,30 @@ size = Question(
 reorder = Question(
     "We put the vertices in a different order. Which of these can change?",
     right={
-        "The number of edges of the auxiliary graph": "Two arcs that leave one vertex may be "
-        "compatible. Turn them around, so that both enter it, and they always clash."
+        "The LP bound": "The whole solutions are the same colorings as before. But other pairs of "
+        "arcs clash, so the clique rows differ, and they let other fractions through."
     },
     wrong={
         "The number of arcs": "There is one for each pair that is not an edge, in any order.",
         "The number of stable sets": "There is one for each coloring, in any order.",
-        "The size of a largest stable set": "It is n minus the chromatic number, in any order.",
+        "The number of clashes": "Surprisingly, no. Other pairs clash, but just as many. "
+        "Exercise 2 asks you why.",
     },
 )
 
 
-def _graphs():
+def _graphs() -> Iterator[nx.Graph]:
     for seed in range(40):
         yield lk.Coloring.random(3 + seed % 6, 0.2 + 0.15 * (seed % 5), seed=seed).graph
 
 
-def _colorings():
+def _colorings() -> Iterator[tuple[list, dict]]:
     for seed, graph in enumerate(_graphs()):
         order = random.Random(seed).sample(list(graph), len(graph))
         yield order, lk.solve(lk.Coloring(graph), "greedy").labels
 
 
-def arcs_of_coloring(order, labels):
+def arcs_of_coloring(order: list, labels: dict) -> set[tuple]:
     leader_of_color = {}
     arcs = set()
     for v in order:
@@ -76,11 +78,11 @@ def arcs_of_coloring(order, labels):
     return arcs
 
 
-def _all_pairs_in_a_class(order, labels):
+def _all_pairs_in_a_class(order: list, labels: dict) -> set[tuple]:
     return {(u, v) for u, v in combinations(order, 2) if labels[u] == labels[v]}
 
 
-def _judge_arcs(answer, order, labels):
+def _judge_arcs(answer: set[tuple], order: list, labels: dict) -> str | None:
     expected = arcs_of_coloring(order, labels)
     if set(answer) != expected:
         return f"It returned {sorted(answer)}, but the arcs are {sorted(expected)}."
@@ -96,24 +98,22 @@ to_arcs = Exercise(
 )
 
 
-def count_clashes(graph):
-    order = list(graph)
-    total = 0
-    for i, v in enumerate(order):
-        entering = sum(u not in graph[v] for u in order[:i])
-        heads = [w for w in order[i + 1 :] if w not in graph[v]]
-        total += entering * (entering - 1) // 2  # v would follow two leaders
-        total += entering * len(heads)  # v would follow and lead
-        total += graph.subgraph(heads).number_of_edges()  # two followers of v are adjacent
-    return total
+def count_clashes(graph: nx.Graph) -> int:
+    # Two arcs with a common end span three vertices. If the third pair is an edge, they clash.
+    # If not, the three vertices carry three arcs, and just one pair of those does not clash:
+    # the two that leave the first vertex. Neither count depends on the order.
+    missing = nx.complement(graph)
+    touching = sum(arcs * (arcs - 1) // 2 for _, arcs in missing.degree)
+    stable_triples = sum(nx.triangles(missing).values()) // 3
+    return touching - stable_triples
 
 
-def _pairs_with_a_common_end(graph):
+def _pairs_with_a_common_end(graph: nx.Graph) -> int:
     arcs_at = [len(graph) - 1 - degree for _, degree in graph.degree]
     return sum(count * (count - 1) // 2 for count in arcs_at)
 
 
-def _judge_clashes(answer, graph):
+def _judge_clashes(answer: int, graph: nx.Graph) -> str | None:
     expected = auxiliary_graph(graph).number_of_edges()
     return None if answer == expected else f"It returned {answer}, but {expected} pairs clash."
 
@@ -123,12 +123,12 @@ clash_count = Exercise(
     solution=count_clashes,
     mistake=_pairs_with_a_common_end,
     judge=_judge_clashes,
-    hint="Two arcs that clash share exactly one vertex, so count at each vertex in turn. "
-    "Count the arcs that enter it and list those that leave it. Each rule then gives one term.",
+    hint="Count all pairs of arcs with a common end, and subtract those that do not clash. "
+    "How many such pairs lie within three vertices that have no edge among them?",
 )
 
 
-def _crowded_graphs():
+def _crowded_graphs() -> Iterator[nx.Graph]:
     """Complements of graphs without a triangle."""
     for seed in range(30):
         rng = random.Random(seed)
@@ -140,7 +140,7 @@ def _crowded_graphs():
         yield nx.complement(compatible)
 
 
-def color_in_pairs(graph):
+def color_in_pairs(graph: nx.Graph) -> dict:
     # No leader can have two followers, so any two arcs with a common end clash.
     # A stable set of arcs is then a matching in the complement.
     pairs = nx.max_weight_matching(nx.complement(graph))
@@ -150,14 +150,14 @@ def color_in_pairs(graph):
     return labels
 
 
-def _first_pairs_that_fit(graph):
+def _first_pairs_that_fit(graph: nx.Graph) -> dict:
     labels = {v: color for color, v in enumerate(graph, 1)}
     for u, v in nx.maximal_matching(nx.complement(graph)):
         labels[v] = labels[u]
     return labels
 
 
-def _judge_pairs(labels, graph):
+def _judge_pairs(labels: dict, graph: nx.Graph) -> str | None:
     used, fewest = (lk.Coloring(graph).evaluate(f) for f in (labels, color_in_pairs(graph)))
     return None if used == fewest else f"It uses {used} colors, but {fewest} are enough."
 

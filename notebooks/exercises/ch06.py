@@ -1,6 +1,7 @@
 """Questions and exercises for notebook 06."""
 
 import math
+from collections.abc import Iterator
 
 import networkx as nx
 
@@ -54,13 +55,13 @@ one_more = Question(
 )
 
 
-def _packings():
+def _packings() -> Iterator[lk.BinPacking]:
     for seed in range(30):
         yield lk.BinPacking.random(3 + seed % 6, 0.1 * (seed % 4), capacity=120, seed=seed)
     yield lk.BinPacking(nx.empty_graph(3), {0: 5, 1: 5, 2: 6}, 10)
 
 
-def useful_arcs(problem):
+def useful_arcs(problem: lk.BinPacking) -> int:
     weights = problem.weights
     return sum(weights[u] + weights[v] <= problem.capacity for u, v in nx.non_edges(problem.graph))
 
@@ -74,7 +75,7 @@ arcs_that_fit = Exercise(
 )
 
 
-def can_balance(a, b, k):
+def can_balance(a: int, b: int, k: int) -> bool:
     # No class mixes the two sides, so share the k classes out between them.
     small = (a + b) // k
     return any(
@@ -84,7 +85,7 @@ def can_balance(a, b, k):
     )
 
 
-def _divides_evenly(a, b, k):
+def _divides_evenly(a: int, b: int, k: int) -> bool:
     return k > 1 and a % math.ceil((a + b) / k) == 0
 
 
@@ -99,12 +100,12 @@ two_sides = Exercise(
 )
 
 
-def _firings():
+def _firings() -> Iterator[lk.MaxColoring]:
     for seed in range(30):
         yield lk.MaxColoring.random(3 + seed % 7, 0.3 + 0.1 * (seed % 4), max_weight=9, seed=seed)
 
 
-def layer_bound(problem):
+def layer_bound(problem: lk.MaxColoring) -> float:
     bound = below = 0
     for level in sorted(set(problem.weights.values())):
         heavy = problem.graph.subgraph(v for v, w in problem.weights.items() if w >= level)

@@ -64,3 +64,11 @@ def test_a_bad_order_is_refused(order, message):
 def test_a_huge_auxiliary_graph_is_refused_with_its_size():
     with pytest.raises(lk.NotApplicable, match=r"[\d,]{9} edges.*auto"):
         auxiliary_graph(nx.path_graph(1000))
+
+
+def test_the_size_of_the_auxiliary_graph_does_not_depend_on_the_order():
+    for seed in range(25):
+        rng = random.Random(seed)
+        graph = small_graph(rng, 9)
+        shuffled = auxiliary_graph(graph, rng.sample(list(graph), len(graph)))
+        assert shuffled.size() == auxiliary_graph(graph).size()

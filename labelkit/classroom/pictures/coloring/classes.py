@@ -25,6 +25,7 @@ class _Box(NamedTuple):
     height: float
     color: int
     text: str
+    short_text: str
 
 
 def draw(
@@ -73,6 +74,8 @@ def draw_classes(ax: Axes, problem: ColoringProblem, labels: Labeling) -> None:
     corners = [[(x, y), (x + w, y), (x + w, y + h), (x, y + h)] for x, y, w, h, *_ in boxes]
     fills = [color(box.color) for box in boxes]
     ax.add_collection(PolyCollection(corners, fc=fills, ec=INK, lw=0.8 * (len(boxes) < 200)), False)
+    if not boxes:
+        ax.text(0.5, 0.5, "no class yet", color=GRAY, size=12, ha="center", transform=ax.transAxes)
     for box in boxes:
         _write_inside(ax, box)
 
@@ -84,7 +87,7 @@ def _batches(ax: Axes, problem: MaxColoring, classes: dict[int, list[Vertex]]) -
         members.sort(key=lambda v: -weights[v])
         for row, v in enumerate(members):
             boxes.append(
-                _Box(starts[-1], row + 0.08, weights[v], 0.84, number, _weighed(v, weights))
+                _Box(starts[-1], row + 0.08, weights[v], 0.84, number, _weighed(v, weights), str(v))
             )
         starts.append(starts[-1] + weights[members[0]])
     rows = max([3, *map(len, classes.values())])
@@ -104,7 +107,7 @@ def _stacks(ax: Axes, problem: ColoringProblem, classes: dict[int, list[Vertex]]
         load: float = 0
         for v in sorted(members, key=lambda v: -weights[v]):
             text = _weighed(v, weights) if packing else str(v)
-            boxes.append(_Box(place - 0.44, load, 0.88, weights[v], number, text))
+            boxes.append(_Box(place - 0.44, load, 0.88, weights[v], number, text, str(v)))
             load += weights[v]
     top = max([packing.capacity if packing else 3, *(box.y + box.height for box in boxes)])
     if packing:
@@ -123,11 +126,12 @@ def _write_inside(ax: Axes, box: _Box) -> None:
     inches = ax.bbox.size / ax.figure.dpi
     wide = 72 * inches[0] * box.width / (ax.get_xlim()[1] - ax.get_xlim()[0])
     high = 72 * inches[1] * box.height / ax.get_ylim()[1]
-    if (size := min(12, high * 0.85, 1.55 * wide / max(1, len(box.text)))) >= 7:
+    text = box.text if 1.55 * wide >= 8 * len(box.text) else box.short_text
+    if (size := min(12, high * 0.85, 1.55 * wide / max(1, len(text)))) >= 7:
         ax.text(
             box.x + box.width / 2,
             box.y + box.height / 2,
-            box.text,
+            text,
             size=round(size),
             color=ink_on(color(box.color)),
             ha="center",
