@@ -30,11 +30,11 @@ def f1(
     heuristics: bool = True,
 ) -> None:
     """Solve F1. If `lazy`, start from the one row for each edge that dual ascent points to."""
-    graph = Compact.of(problem.graph)
     if lazy:
-        require_room(graph, run, "F1I", 3 * len(graph), "lagrangian or auto")
+        require_room(run, "F1I", 3 * len(problem.graph), "lagrangian or auto")
     else:
-        require_room(graph, run, "F1", len(graph) ** 2, "f1i or auto")
+        require_room(run, "F1", len(problem.graph) ** 2, "f1i or auto")
+    graph = Compact.of(problem.graph)
     start = _start(graph, run) if heuristics else None
     formulation = F1(graph, extended_ascent(graph, run).gamma.tolist() if lazy else None)
 
@@ -63,8 +63,8 @@ def f2(
     heuristics: bool = True,
 ) -> None:
     """Solve F2. With `triangles`, separate triangle cuts at every node."""
+    require_room(run, "F2", 10 * len(problem.graph), "f1i or auto")
     graph = Compact.of(problem.graph)
-    require_room(graph, run, "F2", 10 * len(graph), "f1i or auto")
     cuts = Triangles(graph) if triangles else None
     start = _start(graph, run) if heuristics else None
     formulation = F2(graph)

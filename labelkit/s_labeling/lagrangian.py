@@ -81,8 +81,9 @@ def lagrangian(
 ) -> None:
     """Adjust the prices by subgradient steps, and improve each step's labeling by swaps."""
     iterations = count(iterations, "iterations", 1)
-    graph = Compact.of(problem.graph)
-    relaxation = _start(graph, run, triangles)
+    relaxation = _relaxation(problem, run, triangles)
+    graph = relaxation.graph
+    _start(relaxation, run)
     bounds: list[float] = []
     pace, idle = 2.0, 0
     while len(bounds) < iterations and not run.done:
@@ -100,20 +101,37 @@ def lagrangian(
             break
 
 
-def _start(graph: Compact, run: Run, triangles: bool) -> Relaxation:
-    """Offer the labeling of Algorithm 1, and take the first prices from dual ascent."""
-    n, m = len(graph), len(graph.edges)
+def _relaxation(problem: SLabeling, run: Run, triangles: bool) -> Relaxation:
+    """The relaxation, unless one iteration, which nothing can cut short, would take too long."""
+    n, m = len(problem.graph), problem.graph.number_of_edges()
     if n > MOST_VERTICES or n * m > MOST_PRICES:
         raise NotApplicable(
             f"lagrangian takes up to {MOST_VERTICES:,} vertices and {MOST_PRICES:,} pairs of an "
             f"edge and a label, and this graph has {n:,} and {n * m:,}: use annealing or auto"
         )
+    graph = Compact.of(problem.graph)
     relaxation = Relaxation(graph, Triangles(graph) if triangles else None)
+    if relaxation.prices.size > 2_000_000 + 600_000 * run.time_limit:
+        raise NotApplicable(
+            f"lagrangian has {relaxation.prices.size:,} prices on this graph, too many for this "
+            "time limit: raise it, or use annealing or auto"
+        )
+    return relaxation
+
+
+def _start(relaxation: Relaxation, run: Run) -> None:
+    """Offer the labeling of Algorithm 1, and take the first prices from dual ascent."""
+    graph = relaxation.graph
     run.offer(labels_of(graph, polished(graph, greedy_order(graph, run), run)))
     ascent = extended_ascent(graph, run)
+    relaxation.prices[: len(graph.edges)] = ascent.delta(len(graph))
+    run.prove(ascent.value)
     run.stats.update(iterations=0, bound=float(ascent.value))
-    relaxation.prices[:m] = ascent.delta(n)
-    return relaxation
+    run.step(
+        f"Greedy and swaps give the value {run.value}. "
+        f"Dual ascent gives the bound {ascent.value}, and the first prices.",
+        labels=run.labels,
+    )
 
 
 def _narrate(run: Run, bounds: list[float], excess: np.ndarray, pace: float) -> None:

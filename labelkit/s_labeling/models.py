@@ -13,6 +13,8 @@ from labelkit.core import NotApplicable, Run
 from labelkit.engines.linear import LinearModel
 from labelkit.graphs.compact import Compact
 
+MOST_ENTRIES = 15_000_000
+
 VIOLATION = 1e-4
 """A row counts as violated only beyond this, which is well above the LP solvers' tolerances."""
 
@@ -106,19 +108,12 @@ class F2(Assignment):
         values[self.d[np.arange(len(costs)), costs - 1]] = 1
 
 
-def require_room(graph: Compact, run: Run, name: str, entries_an_edge: int, advice: str) -> None:
+def require_room(run: Run, name: str, entries_an_edge: int, advice: str) -> None:
     """Refuse a model that memory cannot hold, or that would take most of the time to load."""
-    n = len(graph)
-    entries = 6 * n * n + len(graph.edges) * entries_an_edge  # a variable weighs about 4 entries
-    most = 15_000_000
-    if entries > min(most, 300_000 + 60_000 * run.time_limit):
-        hopeless = entries > most
-        raise NotApplicable(
-            f"{name} on {n} vertices and {len(graph.edges)} edges has about {entries:,} entries, "
-            + (
-                "which is too large: "
-                if hopeless
-                else "too many for this time limit: raise it, or "
-            )
-            + f"use {advice}"
-        )
+    n, m = len(run.problem.graph), run.problem.graph.number_of_edges()
+    entries = 6 * n * n + m * entries_an_edge  # a variable weighs about 4 entries
+    size = f"{name} on {n:,} vertices and {m:,} edges has about {entries:,} entries"
+    if entries > MOST_ENTRIES:
+        raise NotApplicable(f"{size}, which is too large: use {advice}")
+    if entries > 300_000 + 60_000 * run.time_limit:
+        raise NotApplicable(f"{size}, too many for this time limit: raise it, or use {advice}")

@@ -12,15 +12,15 @@ from labelkit.s_labeling.triangles import Cut, Triangles
 
 def f1_lp(problem: SLabeling, run: Run) -> float:
     """The optimum of F1 with all its rows, when x may be fractional."""
+    require_room(run, "F1", len(problem.graph) ** 2, "f2-lp or dual-extended")
     graph = Compact.of(problem.graph)
-    require_room(graph, run, "F1", len(graph) ** 2, "f2-lp or dual-extended")
     return solve_lp(F1(graph).model, run).bound
 
 
 def f2_lp(problem: SLabeling, run: Run, *, triangles: bool = False) -> float:
     """The optimum of F2 when x may be fractional. With `triangles`, cut until no cut is violated."""
+    require_room(run, "F2", 10 * len(problem.graph), "dual-extended")
     graph = Compact.of(problem.graph)
-    require_room(graph, run, "F2", 10 * len(graph), "dual-extended")
     cuts = Triangles(graph) if triangles else None
     f2 = F2(graph)
     bounds: list[float] = []

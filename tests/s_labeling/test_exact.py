@@ -61,3 +61,9 @@ def test_a_search_depends_on_its_seed_alone(setting):
 def test_a_model_that_is_too_large_is_refused_with_a_way_out(name):
     with pytest.raises(lk.NotApplicable, match="auto"):
         lk.solve(lk.SLabeling(nx.path_graph(3000)), name)
+
+
+@pytest.mark.parametrize(("name", "vertices"), [("f1", 80), ("f2", 150), ("lagrangian", 800)])
+def test_a_model_that_is_too_large_for_the_limit_asks_for_more_time(name, vertices):
+    with pytest.raises(lk.NotApplicable, match="time limit: raise it"):
+        lk.solve(generators.gnm(vertices, 4 * vertices), name, time_limit=0.1)
