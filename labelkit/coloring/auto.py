@@ -1,11 +1,16 @@
 """The `auto` solvers for coloring and equitable coloring. Their parts are in `fast`."""
 
+from functools import partial
+
+import numpy as np
+
 from labelkit.coloring.fast import chromatic, sizes
 from labelkit.coloring.fast.balance import Balance
 from labelkit.coloring.fast.bracket import Bracket
+from labelkit.coloring.fast.filling import filling_bound
 from labelkit.coloring.fast.greedy import is_small
 from labelkit.coloring.fast.mycielski import mycielski_bound
-from labelkit.coloring.fast.turns import finish, interleave, race
+from labelkit.coloring.fast.turns import finish, race, scaled
 from labelkit.coloring.problem import Coloring, EquitableColoring
 from labelkit.core import Run
 from labelkit.graphs.compact import Compact
@@ -21,7 +26,7 @@ def coloring(problem: Coloring, run: Run, *, _shortcuts: bool = True) -> None:
     if _shortcuts and is_small(bracket.graph):
         finish(run, mycielski_bound(bracket))
         finish(run, chromatic.sat_from_below(bracket), HEAD_START)
-    race(run, chromatic.finders(bracket), chromatic.provers(bracket))
+    race(run, partial(chromatic.finders, bracket), chromatic.provers(bracket))
 
 
 def equitable(problem: EquitableColoring, run: Run, *, _shortcuts: bool = True) -> None:
@@ -34,10 +39,10 @@ def equitable(problem: EquitableColoring, run: Run, *, _shortcuts: bool = True) 
     if _shortcuts and is_small(bracket.graph):
         finish(run, mycielski_bound(bracket))
         finish(run, balance.sat_from_below(), HEAD_START)
-    finders = interleave((3, balance.finders()), (1, chromatic.finders(bracket)))
-    provers = interleave(
-        (2, chromatic.provers(bracket)),
+    provers = [
+        (3, filling_bound(bracket, np.random.default_rng(run.seed))),
         (1, sizes.class_size_bound(bracket)),
-        (1, balance.sat_from_below()),
-    )
-    race(run, finders, provers)
+        (2.5, balance.sat_from_below()),
+        *scaled(0.5, chromatic.provers(bracket)),
+    ]
+    race(run, balance.finders, provers)

@@ -9,13 +9,14 @@ from itertools import count
 
 import numpy as np
 
-from labelkit.coloring.fast.bracket import Bracket, report_bound, report_labels
+from labelkit.coloring.fast import chromatic
+from labelkit.coloring.fast.bracket import Bracket, doubted, report_bound, report_labels
 from labelkit.coloring.fast.chromatic import MOST_CLAUSES, Search
 from labelkit.coloring.fast.encoding import Formula
 from labelkit.coloring.fast.eviction import eviction_search
 from labelkit.coloring.fast.evolution import MOST_CELLS, evolve
 from labelkit.coloring.fast.greedy import is_small, largest_classes
-from labelkit.coloring.fast.turns import Task, as_long_as, finish, interleave
+from labelkit.coloring.fast.turns import Task, Team, as_long_as, finish, scaled, surcharged
 from labelkit.coloring.problem import EquitableColoring
 from labelkit.core import Run
 from labelkit.graphs.compact import Compact
@@ -34,7 +35,6 @@ class Balance:
         self.colors: np.ndarray | None = None
         self._labels = graph.labels
         self._exactly = problem.colors
-        self._rng = np.random.default_rng(run.seed)
 
     @property
     def lower(self) -> int:
@@ -58,46 +58,51 @@ class Balance:
     def start(self) -> None:
         """Even out the greedy coloring, with more and more colors until that is easy."""
         k, step = min(max(self.lower, self.bracket.count), self.goal), 1
-        compiled = not is_small(self.graph)
+        search = partial(eviction_search, compiled=not is_small(self.graph))
+        rng = np.random.default_rng(self.run.seed)
         effort = 2000 + (len(self.graph) + len(self.graph.targets)) / 5
         while self.open and self.colors is None and k <= self.goal:
-            search = partial(eviction_search, compiled=compiled)
-            finish(self.run, self._attempt(search, "eviction", k, self.bracket.colors), effort)
+            finish(self.run, self._attempt(search, "eviction", k, self.bracket.colors, rng), effort)
             k, step = max(k + 1, min(k + step, self.goal)), 2 * step
             effort *= 2 if k == len(self.graph) else 1
 
-    def finders(self) -> Task:
-        """The local searches, by turns."""
-        return interleave(
-            (1, self.descend(eviction_search, "eviction")),
-            (3, self.descend(evolve, "tabu")),
-            (0.5, self.probe(eviction_search, "eviction")),
-            (0.5, self.probe(evolve, "tabu")),
-        )
+    def finders(self, rng: np.random.Generator) -> Team:
+        """The local searches, and those for ordinary colorings, which give them good starts."""
+        return [
+            (1, self.descend(eviction_search, "eviction", rng)),
+            (3, self.descend(evolve, "tabu", rng)),
+            (0.7, self.probe(eviction_search, "eviction", rng)),
+            (0.3, self.probe(evolve, "tabu", rng)),
+            *scaled(0.2, chromatic.finders(self.bracket, rng)),
+        ]
 
-    def descend(self, search: Search, name: str) -> Task:
+    def descend(self, search: Search, name: str, rng: np.random.Generator) -> Task:
         """Look for one color less than the best equitable coloring has, and repeat."""
         while self.open:
             k, start = self.goal, self.bracket.colors if self.colors is None else self.colors
-            yield from self._attempt(search, name, k, start)
+            attempt = self._attempt(search, name, k, start, rng)
+            attempt = surcharged(attempt, len(self.graph) ** 3 / 2, lambda: 4)
+            yield from as_long_as(lambda k=k: self.goal == k, attempt)
             if self.goal == k:
                 return
 
-    def probe(self, search: Search, name: str) -> Task:
-        """Try to even out the best ordinary coloring: with its own colors, or any number more."""
+    def probe(self, search: Search, name: str, rng: np.random.Generator) -> Task:
+        """Try to even out the best ordinary coloring: with its colors, the bound's, or any."""
         for attempt in count():
             if not self.open:
                 return
-            k = min(max(self.lower, self.bracket.count), self.goal)
-            if attempt % 2:
-                k = int(self._rng.integers(k, max(k, self.goal) + 1))
-            effort = (5000 + len(self.graph.targets)) * (1 + attempt / 8)
-            task = self._attempt(search, name, k, self.bracket.colors)
+            lower, goal = self.lower, self.goal
+            own = min(max(lower, self.bracket.count), goal)
+            k = (own, lower, int(rng.integers(own, goal + 1)))[attempt % 3]
+            effort = (5000 + 2 * len(self.graph.targets)) * (1 + attempt / 8)
+            task = self._attempt(search, name, k, self.bracket.colors, rng)
             yield from as_long_as(lambda: self.open, task, effort)
 
-    def _attempt(self, search: Search, name: str, k: int, start: np.ndarray) -> Task:
+    def _attempt(
+        self, search: Search, name: str, k: int, start: np.ndarray, rng: np.random.Generator
+    ) -> Task:
         k = max(1, k)
-        task = search(self.graph, k, largest_classes(start, k), self._rng, equitable=True)
+        task = search(self.graph, k, largest_classes(start, k), rng, equitable=True)
         colors = yield from as_long_as(lambda: self.lower <= k <= self.goal, task)
         if colors is not None:
             self.offer(colors, name)
@@ -112,8 +117,8 @@ class Balance:
             formula = Formula(self.graph, k, self.bracket.clique, equitable=True)
             if formula.size > most_clauses:
                 return
-            yield 500 + formula.size / 4
-            answer = yield from as_long_as(lambda k=k: self.lower == k, formula.solve(self.run))
+            question = doubted(formula.solve(self.run), lambda: self.goal + 1 - self.lower)
+            answer = yield from as_long_as(lambda k=k: self.lower == k, question)
             if answer is False:
                 report_bound(self.run, k + 1, "SAT")
             elif answer is not None:

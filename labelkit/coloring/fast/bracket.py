@@ -1,14 +1,22 @@
 """What the searches for the chromatic number share."""
 
 import threading
+from collections.abc import Callable, Generator
 from functools import lru_cache, partial
+from typing import TypeVar
 
 import numpy as np
 
 from labelkit.coloring.fast import greedy
 from labelkit.coloring.fast.reduce import Core
+from labelkit.coloring.fast.turns import surcharged
 from labelkit.core import Run
 from labelkit.graphs.compact import Compact
+
+T = TypeVar("T")
+
+PATIENCE = 150_000
+"""The effort after which a question counts as slow."""
 
 
 class Bracket:
@@ -43,6 +51,10 @@ class Bracket:
         """Whether anything is left to find out, and time to do it."""
         return self.lower <= self.goal and not self.run.done
 
+    def doubting(self, question: Generator[float, None, T]) -> Generator[float, None, T]:
+        """`doubted`, by the gap on the chromatic number."""
+        return doubted(question, lambda: self.goal + 1 - self.lower)
+
     def offer(self, colors: np.ndarray, source: str) -> None:
         """Keep a proper coloring of the whole graph, if it is the best so far."""
         used, colors = np.unique(colors, return_inverse=True)
@@ -71,6 +83,13 @@ class Bracket:
         for order in (greedy.largest_first, greedy.smallest_last):
             if self.open:
                 self.offer(greedy.first_fit(self.graph, order(self.graph)), "greedy")
+
+
+def doubted(
+    question: Generator[float, None, T], gap: Callable[[], int]
+) -> Generator[float, None, T]:
+    """Surcharge a slow question about the bound, the more the further it is from ending the run."""
+    return surcharged(question, PATIENCE, lambda: min(max(1, gap()) ** 2, 30))
 
 
 def report_labels(run: Run, labels: dict, source: str) -> None:

@@ -1,6 +1,7 @@
 """Tasks that close a `Bracket`: from above by local search, and from either side by SAT."""
 
 from collections.abc import Callable, Generator
+from itertools import count
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from labelkit.coloring.fast.fractional import fractional_bound
 from labelkit.coloring.fast.greedy import greedy_clique, largest_classes, uncolored
 from labelkit.coloring.fast.mycielski import mycielski_bound
 from labelkit.coloring.fast.reduce import components
-from labelkit.coloring.fast.turns import Task, as_long_as, interleave
+from labelkit.coloring.fast.turns import Task, Team, as_long_as, surcharged
 from labelkit.graphs.compact import Compact
 
 Search = Callable[..., Task]
@@ -23,46 +24,67 @@ MOST_CLAUSES = 1_500_000
 """`auto` builds no larger formula. It would take seconds, and hundreds of megabytes."""
 
 
-def finders(bracket: Bracket) -> Task:
-    """The local searches, by turns."""
-    return interleave(
-        (1, descend(bracket, eviction_search, "eviction")), (2, descend(bracket, evolve, "tabu"))
-    )
+def finders(bracket: Bracket, rng: np.random.Generator) -> Team:
+    """The local searches. Tabu search is the better one on random graphs, eviction elsewhere."""
+    return [
+        (1, descend(bracket, eviction_search, "eviction", rng)),
+        (3, descend(bracket, evolve, "tabu", rng)),
+        (0.4, leap(bracket, rng)),
+    ]
 
 
-def provers(bracket: Bracket) -> Task:
-    """The exact searches and the bounds, by turns."""
-    return interleave(
+def provers(bracket: Bracket) -> Team:
+    """The exact searches and the bounds. Those that end soon, one way or the other, go first."""
+    return [
+        (8, mycielski_bound(bracket)),
         (2, largest_clique(bracket)),
-        (2, mycielski_bound(bracket)),
-        (2, fractional_bound(bracket)),
+        (2.5, fractional_bound(bracket)),
         (3, sat_from_below(bracket)),
-        (0.5, sat_from_above(bracket)),
-    )
+        (0.3, sat_from_above(bracket)),
+    ]
 
 
-def descend(bracket: Bracket, search: Search, name: str) -> Task:
-    """Drop the smallest class of the best coloring, let `search` repair the core, and repeat."""
-    rng = np.random.default_rng(bracket.run.seed)
+def descend(bracket: Bracket, search: Search, name: str, rng: np.random.Generator) -> Task:
+    """Look for one color less than the best coloring has, and repeat.
+
+    On a small graph, a search that does not succeed soon is most likely after the impossible.
+    """
     while bracket.open:
         k = max(1, bracket.goal)
-        core = bracket.core(k)
-        colors = largest_classes(bracket.colors[core.kept], k)
-        if len(colors):
-            repair = search(core.graph, k, colors, rng)
-            colors = yield from as_long_as(lambda k=k: bracket.lower <= k == bracket.goal, repair)
-        if colors is not None:
-            bracket.offer(core.lift(colors), name)
-        elif bracket.goal == k:
+        patience = len(bracket.core(k).graph) ** 3 / 10
+        attempt = surcharged(_repair(bracket, search, name, k, rng), patience, lambda: 5)
+        yield from as_long_as(lambda k=k: bracket.lower <= k == bracket.goal, attempt)
+        if bracket.goal == k:
             return
-        yield 200 + len(bracket.graph.targets) / 10
+
+
+def leap(bracket: Bracket, rng: np.random.Generator) -> Task:
+    """Aim at the bound itself. A coloring that is tight all over can be the easier one to find."""
+    for attempt in count(1):
+        if not bracket.open:
+            return
+        k, effort = bracket.lower, attempt * (10_000 + 2 * len(bracket.graph.targets))
+        yield effort / 10
+        task = _repair(bracket, eviction_search, "eviction", k, rng)
+        yield from as_long_as(lambda k=k: bracket.lower == k <= bracket.goal, task, effort)
+
+
+def _repair(bracket: Bracket, search: Search, name: str, k: int, rng: np.random.Generator) -> Task:
+    """Keep the k largest classes of the best coloring, and let `search` complete the core."""
+    core = bracket.core(k)
+    colors = largest_classes(bracket.colors[core.kept], k)
+    if len(colors):
+        colors = yield from search(core.graph, k, colors, rng)
+    if colors is not None:
+        bracket.offer(core.lift(colors), name)
+    yield 200 + len(bracket.graph.targets) / 10
 
 
 def sat_from_below(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
     """Ask about the bound itself, until the answer is yes or a formula is too large."""
     while bracket.open:
         k = bracket.lower
-        question = _decide(bracket, k, most_clauses)
+        question = bracket.doubting(_decide(bracket, k, most_clauses))
         yield from as_long_as(lambda k=k: bracket.lower == k <= bracket.goal, question)
         if bracket.lower == k:
             return
@@ -71,7 +93,7 @@ def sat_from_below(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
 def sat_from_above(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
     """Ask about one color less than the best coloring has, while that is above the bound."""
     while bracket.open and (k := bracket.goal) > bracket.lower:
-        question = _decide(bracket, k, most_clauses)
+        question = bracket.doubting(_decide(bracket, k, most_clauses))
         yield from as_long_as(lambda k=k: bracket.lower < k == bracket.goal, question)
         if bracket.goal == k:
             return
@@ -94,8 +116,6 @@ def _decide(bracket: Bracket, k: int, most_clauses: int) -> Generator[float, Non
             ):
                 complete = False
                 continue
-            # Paying in advance lets the other tasks go first, if the formula is a large one.
-            yield 500 + formula.size / 4
             answer = yield from formula.solve(bracket.run)
         if answer is False:
             report_bound(bracket.run, k + 1, "SAT")

@@ -98,7 +98,7 @@ def largest_clique(bracket: Bracket) -> Task:
         return
     core = core.induced(smallest_last(core))
     search = CliqueSearch(adjacency(core), floor=bracket.lower)
-    for effort in as_long_as(lambda: bracket.open, search.steps()):
+    for effort in as_long_as(lambda: bracket.open, bracket.doubting(search.steps())):
         if search.count:
             bracket.offer_clique(np.array(core.vertices)[search.found[-1]])
         yield effort

@@ -11,6 +11,9 @@ from labelkit.graphs.compact import Compact
 
 Clauses = Iterator[list[int]]
 
+OPTIONS = {"lucky": 0}
+"""CaDiCaL would try a few fixed assignments again at the start of every slice."""
+
 ORDERED = 60
 """Symmetry is broken on this many vertices. Hardly any color is still unused after them."""
 
@@ -44,7 +47,8 @@ class Formula:
         """A task that returns a coloring, or `False` if there is none."""
         if not self.allowed.any(axis=1).all():
             return False
-        with Sat(run) as sat:
+        yield 500 + self.size / 4  # paying in advance lets the other tasks go first
+        with Sat(run, **OPTIONS) as sat:
             has = np.zeros(self.allowed.shape, np.int64)
             variables = int(self.allowed.sum())
             has[self.allowed] = sat.block(variables) + np.arange(variables)
@@ -53,10 +57,12 @@ class Formula:
                 while not sat.add_all(batch):
                     yield 0  # the run is done, and half a formula must not be solved
                 yield len(batch)
-            conflicts = 250
-            while (answer := sat.solve(conflicts=conflicts)) is None:
-                yield conflicts * (25 + sat.clauses / 2000)
-                conflicts = min(2 * conflicts, 2000)
+            cost = 25 + sat.clauses / 2000
+            # CaDiCaL holds the interpreter lock, for which a search on another core has to wait.
+            conflicts, most = 100, 2000 if run.workers == 1 else max(30, int(5000 / cost))
+            while (answer := sat.solve(conflicts=min(conflicts, most))) is None:
+                yield min(conflicts, most) * cost
+                conflicts = min(2 * conflicts, most)
             run.stats["conflicts"] = run.stats.get("conflicts", 0) + sat.conflicts
             if not answer:
                 return False

@@ -35,7 +35,7 @@ def eviction_search(
             return colors
         if compiled:
             budget = min(4 * budget, 10_000_000)
-        yield 20 + work / (700 if compiled else 10)
+        yield 20 + work / (500 if compiled else 10)
 
 
 def _trim_classes(graph: Compact, colors: np.ndarray, k: int) -> np.ndarray:

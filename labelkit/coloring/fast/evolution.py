@@ -42,7 +42,7 @@ def tabu_search(
         search = (colors, best, seen, banned, state, low, high, moves)
         work = kernels.tabu_moves(graph.starts, graph.targets, *search, 10_000_000, rng)
         if state[kernels.LEAST] > 0:
-            yield setup + work / 900
+            yield setup + work / 650
         if state[kernels.LEAST] == 0 or state[kernels.MOVES] >= moves:
             return Individual(int(state[kernels.LEAST]), best)
         setup = 0

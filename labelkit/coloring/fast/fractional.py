@@ -14,8 +14,8 @@ from labelkit.coloring.fast import cover_kernels as kernels
 from labelkit.coloring.fast.bracket import Bracket, report_bound
 from labelkit.coloring.fast.cliques import ALL, CliqueSearch, adjacency, complement, packed
 from labelkit.coloring.fast.reduce import Core
+from labelkit.coloring.fast.simplex import CoverLp
 from labelkit.coloring.fast.turns import Task, as_long_as
-from labelkit.core import uncounted
 
 MOST_VERTICES = 600
 LARGEST_CLASSES = 16
@@ -26,7 +26,7 @@ UNIT = 1 << 20
 
 
 def fractional_bound(bracket: Bracket) -> Task:
-    """Try equal prices, then the best prices. Follow each with a search for a cover."""
+    """Start from equal prices, find the best ones, and use them in a search for a cover."""
     core = bracket.core(bracket.lower)
     n = len(core.graph)
     if not 0 < n <= min(MOST_VERTICES, LARGEST_CLASSES * bracket.count):
@@ -34,103 +34,89 @@ def fractional_bound(bracket: Bracket) -> Task:
     compatible = complement(adjacency(core.graph))
     search = CliqueSearch(compatible)
     yield from search.steps()
-    prices, most = np.ones(n, np.int64), int(search.found[-1].sum())
-    yield from as_long_as(
-        lambda: bracket.open, _covers(bracket, core, compatible, prices, most), 1e5
-    )
-    prices = yield from _best_prices(bracket, core, compatible, prices * UNIT // most)
-    yield from _covers(bracket, core, compatible, prices, UNIT)
+    equal = np.full(n, UNIT // int(search.found[-1].sum()))
+    prices = yield from _best_prices(bracket, core, compatible, equal)
+    if prices is not None:
+        yield from _covers(bracket, core, compatible, prices)
 
 
 def _best_prices(
     bracket: Bracket, core: Core, compatible: np.ndarray, safe: np.ndarray
-) -> Generator[float, None, np.ndarray]:
+) -> Generator[float, None, np.ndarray | None]:
     """Column generation (Mehrotra and Trick, 1996). No stable set holds over UNIT at `safe` prices.
 
     The LP's prices swing wildly, so stable sets are sought halfway between them and the safe
-    ones. If none is too heavy there, the halfway prices are safe and better.
+    ones. If none is too heavy there, the halfway prices are safe and better. Returns `None` if
+    even the best prices would be a whole color short of the bound.
     """
-    colors = bracket.colors[core.kept]
-    columns = colors == np.unique(colors)[:, None]
+    colors, lp = bracket.colors[core.kept], CoverLp(np.ones(len(safe)))
+    heavy = colors == np.unique(colors)[:, None]
     while bracket.open:
-        if (solved := _cover_lp(bracket, columns)) is None:
+        report_bound(bracket.run, -(-int(safe.sum()) // UNIT), "fractional")
+        if len(heavy):
+            lp.add(heavy)
+            yield from lp.steps()
+        duals = (np.nan_to_num(lp.prices).clip(0, 1) * UNIT).astype(np.int64)
+        if duals.sum() < (bracket.lower - 1.01) * UNIT:
             break
-        duals, used = solved
-        yield 2000 + columns.size * len(safe) / 1500
-        if len(columns) > 4 * len(safe):
-            worth = np.argsort(-(columns @ duals) - UNIT * used, kind="stable")
-            columns = columns[worth[: 3 * len(safe)]]
-        while True:
-            if duals.sum() - safe.sum() < UNIT // 200:
-                return safe
-            prices = (safe + duals) // 2
-            order = np.argsort(prices, kind="stable")[::-1]
-            matrix = compatible[np.ix_(order, order)]
-            search = CliqueSearch(matrix, prices[order], floor=UNIT, margin=UNIT // 4)
-            yield from search.steps()
-            yield 300
-            heavy = search.found[:, np.argsort(order)]
-            weights = heavy @ prices
-            scaled = prices * UNIT // weights.max(initial=UNIT)
-            if scaled.sum() > safe.sum():
-                safe = scaled
-                report_bound(bracket.run, -(-int(safe.sum()) // UNIT), "fractional")
-            if len(heavy):
-                best = np.argsort(-weights, kind="stable")[: len(safe)]
-                columns = np.concatenate([columns, heavy[best]])
-                break
-    return safe
+        if duals.sum() - safe.sum() < UNIT // 200:
+            return safe
+        prices = (safe + duals) // 2
+        heavy, heaviest = yield from _heavy_sets(compatible, prices)
+        if heaviest is not None:
+            safe = max(safe, prices * UNIT // heaviest, key=np.sum)
+    return None
 
 
-def _cover_lp(bracket: Bracket, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
-    """Cover each vertex with fractions of these sets. Returns the prices, and the sets in use."""
-    with uncounted():
-        from labelkit.engines.linear import LinearModel
-        from labelkit.engines.lp import solve_lp
-    model = LinearModel()
-    for _ in columns:
-        model.variable(1, upper=2, integer=False)  # never reached, so it takes no price
-    for holders in columns.T:
-        model.row(dict.fromkeys(np.flatnonzero(holders).tolist(), 1), at_least=1)
-    solution = solve_lp(model, bracket.run)
-    if solution.duals is None or solution.values is None:
-        return None
-    return (solution.duals.clip(0, 1) * UNIT).astype(np.int64), solution.values > 0
+def _heavy_sets(
+    compatible: np.ndarray, prices: np.ndarray
+) -> Generator[float, None, tuple[np.ndarray, int | None]]:
+    """Some stable sets that hold over UNIT, and a limit on all of them if the search was ended."""
+    order = np.argsort(prices, kind="stable")[::-1]
+    search = CliqueSearch(compatible[order][:, order], prices[order], floor=UNIT, margin=UNIT // 8)
+    complete = yield from search.steps(2 * len(prices))
+    yield 200 + compatible.size / 100
+    sets = search.found[:, np.argsort(order)]
+    weights = sets @ prices
+    best = np.argsort(-weights, kind="stable")[: len(prices)]
+    return sets[best], int(weights.max(initial=UNIT)) if complete else None
 
 
-def _covers(
-    bracket: Bracket, core: Core, compatible: np.ndarray, prices: np.ndarray, most: int
-) -> Task:
-    """Decide one k after another, with prices at which no stable set holds more than `most`.
+def _covers(bracket: Bracket, core: Core, compatible: np.ndarray, prices: np.ndarray) -> Task:
+    """Decide one k after another, with prices at which no stable set holds more than W = UNIT.
 
-    Call `most` less its price a class's waste. The wastes of k classes sum to k W - T, the slack.
+    Call W less its price a class's waste. The wastes of k classes sum to k W - T, the slack.
     So if the slack is small, only the few nearly heaviest stable sets can be classes.
     """
-    report_bound(bracket.run, -(-int(prices.sum()) // most), "fractional")
     while bracket.open:
         k = bracket.lower
-        slack = k * most - int(prices.sum())
-        search = CliqueSearch(compatible, prices, floor=max(-1, most - slack - 1), margin=ALL)
-        if not (yield from search.steps(MOST_SETS)):
-            return
-        attempt = _cover(search.found, prices, most, k)
-        colors = yield from as_long_as(lambda k=k: bracket.lower == k, attempt)
+        question = bracket.doubting(_cover(compatible, prices, k))
+        colors = yield from as_long_as(lambda k=k: bracket.lower == k, question)
         if colors is False:
             report_bound(bracket.run, k + 1, "cover")
         elif colors is not None:
             bracket.offer(core.lift(colors), "cover")
+        elif bracket.lower == k:
+            return
 
 
 def _cover(
-    sets: np.ndarray, prices: np.ndarray, most: int, k: int
-) -> Generator[float, None, np.ndarray | bool]:
-    """A coloring whose at most k classes lie within these sets, or `False` if there is none."""
+    compatible: np.ndarray, prices: np.ndarray, k: int
+) -> Generator[float, None, np.ndarray | bool | None]:
+    """A coloring with k colors, `False` if there is none, or `None` if too many sets qualify."""
+    slack = k * UNIT - int(prices.sum())
+    order = np.argsort(prices, kind="stable")[::-1]
+    floor = max(-1, UNIT - slack - 1)
+    search = CliqueSearch(compatible[order][:, order], prices[order], floor=floor, margin=ALL)
+    if not (yield from search.steps(MOST_SETS)):
+        return None
+    sets = search.found[:, np.argsort(order)]
     words = packed(sets)
     live, waste = np.empty((2, k + 1, len(sets)), np.int64)
-    live[0], waste[0] = np.arange(len(sets)), most - sets @ prices
+    live[0], waste[0] = np.arange(len(sets)), UNIT - np.einsum("sv,v->s", sets, prices)
     left = np.repeat(packed(np.ones((1, len(prices)), bool)), k + 1, axis=0)
     path = np.zeros((k + 1, 4), np.int64)
-    path[0] = len(sets), -1, k * most - prices.sum(), 0
+    path[0] = len(sets), -1, slack, 0
     depth = 0
     while (depth := kernels.cover(words, prices, live, waste, left, path, depth, 10**7)) >= 0:
         yield 10_000

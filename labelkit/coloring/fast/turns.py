@@ -10,11 +10,15 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 from typing import Any, TypeAlias, TypeVar
 
+import numpy as np
+
 from labelkit.core import Run
 from labelkit.engines.threads import side_by_side
 
 T = TypeVar("T")
 Task: TypeAlias = Generator[float, None, Any]
+Team: TypeAlias = list[tuple[float, Task]]
+"""Tasks, each with its share of the effort."""
 
 
 def interleave(*tasks: tuple[float, Task]) -> Task:
@@ -49,6 +53,20 @@ def as_long_as(
     return None
 
 
+def surcharged(
+    task: Generator[float, None, T], patience: float, factor: Callable[[], float]
+) -> Generator[float, None, T]:
+    """A task whose effort, past `patience`, counts `factor()` times. It then gets fewer turns."""
+    with closing(task):
+        while True:
+            try:
+                spent = next(task)
+            except StopIteration as end:
+                return end.value
+            patience -= spent
+            yield spent if patience > 0 else spent * factor()
+
+
 def finish(run: Run, task: Generator[float, None, T], effort: float = math.inf) -> T | None:
     """A task's result, or `None` if the run is done or the effort is spent before it ends."""
     limited = as_long_as(lambda: not run.done, task, effort)
@@ -59,9 +77,21 @@ def finish(run: Run, task: Generator[float, None, T], effort: float = math.inf) 
             return end.value
 
 
-def race(run: Run, finder: Task, prover: Task) -> None:
-    """Run two tasks to their ends: on a core each if there are two, and by turns if not."""
+def scaled(factor: float, team: Team) -> Team:
+    """The same tasks, with their shares multiplied."""
+    return [(factor * share, task) for share, task in team]
+
+
+def race(run: Run, finders: Callable[[np.random.Generator], Team], provers: Team) -> None:
+    """Run the finders and the provers to their ends: by turns, or on a core each.
+
+    The provers' core also runs finders with other random choices. They get few turns at first,
+    and nearly all once the provers have ended or are surcharged.
+    """
+    first, second = np.random.default_rng(run.seed).spawn(2)
     if run.workers > 1:
-        side_by_side(run, lambda: finish(run, prover), lambda: finish(run, finder))
+        proving = interleave(*provers, *scaled(0.2, finders(second)))
+        finding = interleave(*finders(first))
+        side_by_side(run, lambda: finish(run, proving), lambda: finish(run, finding))
     else:
-        finish(run, interleave((1, finder), (1, prover)))
+        finish(run, interleave(*provers, *finders(first)))
