@@ -6,6 +6,7 @@ from itertools import pairwise
 from labelkit.core import Problem, Run
 from labelkit.engines.cpsat import CpModel, ValueOf, solve_cpsat
 from labelkit.multicoloring import Multicoloring
+from labelkit.multicoloring.greedy import greedy_colors
 from labelkit.multicoloring.paper import DENSITIES, cells, instances
 
 
@@ -15,8 +16,8 @@ def table_cells() -> dict[str, Callable[[], Problem]]:
 
 
 def cp_sat(problem: Multicoloring, run: Run) -> None:
-    """The model that a user would write first: the paper's Model 1, with first fit's colors."""
-    model, colors = CpModel(), range(problem._enough_colors())
+    """The model that a user would write first: the paper's Model 1, with as many colors as greedy."""
+    model, colors = CpModel(), range(greedy_colors(problem, run))
     used = [model.new_bool_var("") for _ in colors]
     holds = {vertex: [model.new_bool_var("") for _ in colors] for vertex in problem.graph}
     for vertex, demand in problem.demand.items():

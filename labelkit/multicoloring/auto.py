@@ -1,13 +1,16 @@
 """The default method for relaxed multicoloring: reduce, bound, search, prove."""
 
 from collections.abc import Callable
+from itertools import takewhile
 
 from labelkit.core import Labels, Run
 from labelkit.engines.threads import side_by_side
 from labelkit.multicoloring.as_coloring import solve_as_coloring
 from labelkit.multicoloring.cliques import demanding_clique
+from labelkit.multicoloring.codes import code_labeling
 from labelkit.multicoloring.counting import counting_bound
 from labelkit.multicoloring.greedy import greedy
+from labelkit.multicoloring.picking import first_fit
 from labelkit.multicoloring.problem import Multicoloring
 from labelkit.multicoloring.reduction import Core
 from labelkit.multicoloring.searches import Improver, Prover
@@ -18,17 +21,26 @@ SMALL = 16
 
 def auto(problem: Multicoloring, run: Run, *, _shortcuts: bool = True) -> None:
     """Bound by counting on a clique, then let tabu search and the exact methods take turns."""
-    first_fit = problem._trivial()
-    run.offer(first_fit)
+    start = code_labeling(problem, run)
+    run.offer(start)
     run.prove(max(problem.demand.values()))
     if (reduced := _bound_and_reduce(problem, run)) is None:
         return
     core, clique = reduced
     if core.uniform and core.overlaps[0] == core.demand[0] - 1 and _shortcuts:
         solve_as_coloring(core, run)
+    if core.overlaps[0] == 0:
+        _offer_first_fit(problem, run)
     greedy(problem, run)
     if not run.done:
-        _search(core, clique, first_fit, run, small=_shortcuts and len(core) <= SMALL)
+        _search(core, clique, start, run, small=_shortcuts and len(core) <= SMALL)
+
+
+def _offer_first_fit(problem: Multicoloring, run: Run) -> None:
+    """Where nothing may be shared, packing the low colors often beats rotating through all."""
+    labels = dict(takewhile(lambda _: not run.done, first_fit(problem.demand, problem._allowances)))
+    if len(labels) == len(problem.graph):
+        run.offer(labels)
 
 
 def _bound_and_reduce(problem: Multicoloring, run: Run) -> tuple[Core, list[int]] | None:
@@ -54,6 +66,7 @@ def _search(core: Core, clique: list[int], start: Labels, run: Run, *, small: bo
         if prover.large_demands and (small or core.overlaps == [0]):
             prover.turn(1)
         elif small:
+            prover.backtrack(10_000)
             prover.ask_sat(2000)
             prover.cover(1)
         if run.workers > 1:

@@ -10,7 +10,7 @@ from labelkit.core.checks import count
 from labelkit.engines.scip import solve_scip, to_scip
 from labelkit.multicoloring.clique_bound import colors_for_clique, large_clique
 from labelkit.multicoloring.cuts import FAMILIES, checked_families
-from labelkit.multicoloring.greedy import greedy
+from labelkit.multicoloring.greedy import greedy, greedy_colors
 from labelkit.multicoloring.models import Formulation, require_room
 from labelkit.multicoloring.plugins import Rounding, Search, Separator
 from labelkit.multicoloring.problem import Multicoloring
@@ -42,10 +42,7 @@ def mip(problem: Multicoloring, run: Run) -> None:
     """Model 1 in SCIP as it comes. Greedy only says how many colors the model needs to have."""
     require_room(problem)
     run.stats.update(nodes=0, root_bound=0.0)
-    sizing = run._part()
-    greedy(problem, sizing)
-    colors = int(sizing.cutoff - 1 if sizing.value is None else sizing.value) if not run.done else 0
-    if search := _load(Formulation(problem, colors), run):
+    if search := _load(Formulation(problem, greedy_colors(problem, run)), run):
         _solve(search)
 
 

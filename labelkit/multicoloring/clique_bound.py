@@ -1,4 +1,4 @@
-"""The initial lower bound: a clique's optimum, by enumeration (Méndez-Díaz and Zabala, Section 3)."""
+"""A clique's optimum as a lower bound, by enumeration (Méndez-Díaz and Zabala, Section 3)."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence

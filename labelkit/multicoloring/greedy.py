@@ -22,8 +22,17 @@ ORDERS: dict[str, TieBreak] = {
 def greedy(problem: Multicoloring, run: Run) -> None:
     """Run the rotating-list rule once for each vertex order, and keep the better labeling."""
     for order in ORDERS:
-        if (labels := rotating_list(problem, run, order)) is not None:
+        if not run.done and (labels := rotating_list(problem, run, order)) is not None:
             run.offer(labels)
+
+
+def greedy_colors(problem: Multicoloring, run: Run) -> int:
+    """A number of colors that the optimum does not exceed. Nothing is offered to `run`."""
+    part = run._part()
+    greedy(problem, part)
+    if part.value is None:
+        return int(min(problem._ceiling(), color_count(problem._trivial())))
+    return int(part.value)
 
 
 def rotating_list(problem: Multicoloring, run: Run, order: str) -> Labels | None:

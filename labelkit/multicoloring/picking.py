@@ -1,7 +1,8 @@
 """Choosing the colors of one vertex: the step that every constructive heuristic here repeats."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
 from typing import Any
 
 
@@ -30,3 +31,13 @@ def pick_colors(
             for neighbor in sharing:
                 room[neighbor] -= 1
     return picked
+
+
+def first_fit(
+    demands: Mapping[Any, int], allowances: Mapping[Any, Mapping[Any, int]]
+) -> Iterator[tuple[Any, frozenset[int]]]:
+    """Each vertex in turn, with the lowest colors that fit."""
+    labels: dict[Any, frozenset[int]] = {}
+    for vertex, demand in demands.items():
+        labels[vertex] = frozenset(pick_colors(demand, allowances[vertex], labels, count(1)))
+        yield vertex, labels[vertex]

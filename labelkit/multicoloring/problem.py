@@ -3,8 +3,8 @@
 import itertools
 import math
 import random
-from collections.abc import Iterator, Mapping, Set
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence, Set
+from functools import cache, cached_property
 from typing import Any, Self
 
 import networkx as nx
@@ -12,7 +12,7 @@ import networkx as nx
 from labelkit.core import InputError, InvalidLabeling, Labels, OverBudget, Problem, Vertex
 from labelkit.core.checks import by_vertex, count, fraction, frozen_graph, is_whole, listed
 from labelkit.multicoloring.enumeration import count_labelings, distinct_labelings
-from labelkit.multicoloring.picking import pick_colors
+from labelkit.multicoloring.picking import first_fit
 
 MOST_DEMAND = 10_000_000
 """A labeling lists every color of every vertex, so the demands' sum must fit in memory."""
@@ -90,9 +90,7 @@ class Multicoloring(Problem):
         return used
 
     def _checked_set(self, vertex: Vertex, label: Any) -> frozenset[int]:
-        if not isinstance(label, frozenset | Set | list | tuple | range) or not all(
-            is_whole(color) and color >= 1 for color in label
-        ):
+        if not _lists_colors(label):
             raise InvalidLabeling(
                 f"a label is a set of whole numbers from 1, but vertex {vertex!r} has {label!r}"
             )
@@ -130,25 +128,47 @@ class Multicoloring(Problem):
                 return f"vertex {vertex!r} has demand {demand}, but max_colors is {self.max_colors}"
         return None
 
+    @cached_property
+    def _classes(self) -> dict[Vertex, int]:
+        """A plain coloring with 0, 1, ..., by first fit."""
+        classes: dict[Vertex, int] = {}
+        for vertex, neighbors in self.graph.adjacency():
+            taken = set(map(classes.get, neighbors))
+            classes[vertex] = next(itertools.filterfalse(taken.__contains__, itertools.count()))
+        return classes
+
+    def _from_words(self, words: Sequence[Sequence[int]]) -> Labels:
+        """Each vertex takes the first colors of its class's word."""
+        part = cache(lambda number, demand: frozenset(words[number][:demand]))
+        return {vertex: part(self._classes[vertex], k) for vertex, k in self.demand.items()}
+
     def _trivial(self) -> Labels:
-        labels: Labels = {}
-        for vertex, demand in self.demand.items():
-            colors = pick_colors(demand, self._allowances[vertex], labels, itertools.count(1))
-            labels[vertex] = frozenset(colors)
-        return labels
+        widths: dict[int, int] = {}
+        for vertex, number in self._classes.items():
+            widths[number] = max(widths.get(number, 0), self.demand[vertex])
+        starts = itertools.accumulate(widths.values(), initial=1)
+        return self._from_words([range(*ends) for ends in itertools.pairwise(starts)])
 
     def _enough_colors(self) -> int:
-        """A number of colors that the optimum does not exceed."""
-        return int(min(self._ceiling(), len(set().union(*self._trivial().values()))))
+        """A number of colors that the optimum does not exceed. Only for small problems."""
+        labels = dict(first_fit(self.demand, self._allowances))
+        return int(min(self._ceiling(), len(set().union(*labels.values()))))
 
     def _candidates(self) -> Iterator[Labels]:
         for sets in distinct_labelings(list(self.demand.values()), self._enough_colors()):
             yield dict(zip(self.demand, sets))
 
     def _candidate_count(self) -> float:
-        if len(self.graph) > 30:
+        if len(self.graph) > 30 or sum(self.demand.values()) > 10_000:
             return math.inf
         return count_labelings(list(self.demand.values()), self._enough_colors())
+
+
+def _lists_colors(label: Any) -> bool:
+    if not isinstance(label, (frozenset, Set, list, tuple, range)):
+        return False
+    whole = {int}.issuperset(map(type, label)) or all(map(is_whole, label))
+    return whole and min(label, default=1) >= 1
 
 
 class _ByEdge(dict[tuple[Vertex, Vertex], int]):

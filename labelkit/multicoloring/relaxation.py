@@ -6,6 +6,7 @@ from labelkit.core import Run
 from labelkit.core.checks import count
 from labelkit.engines.lp import solve_lp
 from labelkit.multicoloring.cuts import checked_families, separate, terms
+from labelkit.multicoloring.greedy import greedy_colors
 from labelkit.multicoloring.models import Formulation, require_room
 from labelkit.multicoloring.problem import Multicoloring
 
@@ -14,15 +15,12 @@ def lp_bound(
     problem: Multicoloring, run: Run, *, cuts: Iterable[int] = (), rounds: int = 10, trials: int = 3
 ) -> float:
     """Solve the LP, add the cuts that its solution violates, and repeat."""
-    families, rounds, trials = (
-        checked_families(cuts),
-        count(rounds, "rounds"),
-        count(trials, "trials", 1),
-    )
+    families = checked_families(cuts)
+    rounds, trials = count(rounds, "rounds"), count(trials, "trials", 1)
     require_room(problem)
     if not any(problem.demand.values()):
         return 0
-    formulation = Formulation(problem, problem._enough_colors())
+    formulation = Formulation(problem, greedy_colors(problem, run))
     solution = solve_lp(formulation.model, run)
     bound = solution.bound
     for _ in range(rounds):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from labelkit.core import Run, uncounted
 from labelkit.engines.sat import Sat
+from labelkit.multicoloring.backtracking import Backtracking, has_few_words
 from labelkit.multicoloring.cliques import MOST_VERTICES, demanding_clique
 from labelkit.multicoloring.counting import counting_bound
 from labelkit.multicoloring.fractional import StableCover
@@ -50,6 +51,7 @@ class Prover(ExitStack):
         super().__init__()
         self.core, self.clique, self.run = core, clique, run
         self._formula: Formula | None = None
+        self._backtracking: Backtracking | None = None
 
     @cached_property
     def _covers(self) -> list[StableCover]:
@@ -62,13 +64,12 @@ class Prover(ExitStack):
 
     def turn(self, effort: int) -> None:
         core, run = self.core, self.run
+        self.backtrack(10_000 * effort)
+        self.cover(effort)
         if self.large_demands or core.overlaps == [0]:
-            self.cover(effort)
             self.count_patterns(effort)
-            if self.large_demands and self._patterns is not None:
-                return
-        else:
-            self.cover(effort)
+        if self.large_demands and self._patterns is not None:
+            return
         self.ask_sat(1000 * effort)
         if effort in (4, 32) and not run.done:
             run.prove(counting_bound(core, demanding_clique(core, run, 100_000 * effort)))
@@ -76,6 +77,14 @@ class Prover(ExitStack):
     @property
     def large_demands(self) -> bool:
         return max(self.core.demand) >= LARGE_DEMAND
+
+    def backtrack(self, nodes: int) -> None:
+        """Search with one color fewer, for as long as the answer comes within `nodes`."""
+        while not self.run.done and has_few_words(self.core, colors := int(self.run.cutoff) - 1):
+            if self._backtracking is None or self._backtracking.colors != colors:
+                self._backtracking = Backtracking(self.core, colors)
+            if not self._backtracking.settle(self.run, nodes):
+                return
 
     def cover(self, effort: int) -> None:
         """The fractional bounds."""

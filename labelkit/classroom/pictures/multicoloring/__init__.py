@@ -81,7 +81,8 @@ def draw_step(picture: Picture, result: Result, index: int) -> None:
 def choices(problem: Multicoloring, vertex: Vertex) -> list[frozenset[int]]:
     """Sets from one color more than first fit needs, or from fewer if the menu would be long."""
     demand = problem.demand[vertex]
-    colors = max(demand, int(min(problem._ceiling(), problem._enough_colors() + 1)))
+    colors = min(problem._ceiling(), problem._enough_colors() + 1, demand + MOST_CHOICES)
+    colors = max(demand, int(colors))
     while math.comb(colors, demand) > MOST_CHOICES:
         colors -= 1
     return [frozenset(subset) for subset in combinations(range(1, colors + 1), demand)]
