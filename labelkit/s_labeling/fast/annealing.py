@@ -16,6 +16,13 @@ from labelkit.s_labeling.problem import SLabeling
 SLICE = 2_000_000
 """Edge visits in one call of a kernel."""
 
+VISITS_PER_WORK = 22
+
+THOROUGH = 300
+"""The sweeps from which a cooling is followed by work on parts of the graph."""
+
+FRAMES = 30
+
 HOT, COLD = 0.7, 0.07
 """Temperatures, as shares of the number of vertices that have the same gain."""
 
@@ -55,25 +62,42 @@ class Annealer:
         self.mate[np.argsort(sources << 32 | targets)] = np.argsort(targets << 32 | sources)
         self.state = State.of(self.graph, best.order)
 
-    def improve(self, sweeps: int) -> None:
+    def advance(self, work: int) -> None:
+        self.improve(max(8, work * VISITS_PER_WORK // (2 * len(self.graph.targets))))
+
+    def improve(self, sweeps: int, *, narrate: bool = False) -> None:
         """Cool the whole graph in this many sweeps, then spend as much again on its parts."""
         n = len(self.graph)
         if self.best.value < self.state.cost:
             self.state = State.of(self.graph, self.best.order)
-        self.reheat(np.arange(n), sweeps)
-        left = n * sweeps
+        trial, temperatures = self.state.copy(), self.schedule(sweeps)
+        for stage in np.array_split(temperatures, min(sweeps, FRAMES) if narrate else 1):
+            self.cool(trial, np.arange(n), stage)
+            if narrate and not self.run.done:
+                self._narrate(trial, float(stage[-1]))
+        self.keep(trial)
+        # A short cooling gains more from the next, longer one than from work on its parts.
+        left = n * sweeps if sweeps >= THOROUGH else 0
         while left > 0 and not self.run.done:
             size = max(min(n, 12), int(n * 2 ** self.choices.uniform(-4, 0)))
-            length = max(8, int(sweeps * 2 ** self.choices.uniform(-5, -1)))
-            self.reheat(kernels.ball(self.graph.starts, self.graph.targets, size, self.rng), length)
+            length = int(sweeps * 2 ** self.choices.uniform(-5, -1))
+            region = kernels.ball(self.graph.starts, self.graph.targets, size, self.rng)
+            trial = self.state.copy()
+            self.cool(trial, region, self.schedule(length))
+            self.keep(trial)
             left -= size * length
 
-    def reheat(self, region: np.ndarray, sweeps: int) -> None:
-        trial = self.state.copy()
-        self.cool(trial, region, self.schedule(sweeps))
-        kernels.adopt(*self._arrays(self.state), trial.owns)
+    def polish(self, order: np.ndarray, sweeps: int) -> None:
+        """Cool a promising order from halfway down, so that its outline survives."""
+        trial = State.of(self.graph, order)
+        self.cool(trial, np.arange(len(order)), self.schedule(2 * sweeps)[sweeps:])
+        self.keep(trial)
+
+    def keep(self, trial: State) -> None:
+        """Merge a trial and the kept state: the cheaper takes the good patches of the other."""
         if trial.cost < self.state.cost:
-            self.state = trial
+            self.state, trial = trial, self.state
+        kernels.adopt(*self._arrays(self.state), trial.owns)
         if self.state.cost < self.best.value:
             self.best.offer(falling(self.state.gain))
 
@@ -104,13 +128,33 @@ class Annealer:
     def _arrays(self, state: State) -> tuple[np.ndarray, ...]:
         return self.graph.starts, self.graph.targets, self.mate, state.owns, state.gain, state.reach
 
+    def _narrate(self, state: State, temperature: float) -> None:
+        labels = self.best.labels(falling(state.gain))
+        value = self.run.problem.evaluate(labels)
+        self.run.step(
+            f"At temperature {temperature:.2f} the labeling has the value {value}. A move that "
+            f"costs 1 more than another is {math.exp(-1 / temperature):.0%} as likely.",
+            labels=labels,
+            temperature=temperature,
+            value=value,
+        )
+
 
 def annealing(problem: SLabeling, run: Run, *, sweeps: int = 2000) -> None:
-    """Cool the whole graph, then reheat and cool parts of it."""
-    sweeps = count(sweeps, "sweeps", 1)
-    best = Incumbent(Compact.of(problem.graph), run)
-    best.offer(best.order)
-    if len(best.graph):
-        run.step(f"The order by degree has the value {best.value}.", labels=run.labels)
-        Annealer(best).improve(sweeps)
-    run.step(f"The best labeling has the value {best.value}.", labels=run.labels)
+    """Cool the whole graph in `sweeps` sweeps over its vertices, then reheat and cool its parts."""
+    lengths = [count(sweeps, "sweeps", 1)]
+    best = Incumbent.greedy(problem, run)
+    run.step(f"Start from a greedy labeling, of value {best.value}.", labels=run.labels)
+    if len(best.graph) == 0 or run.done:
+        return
+    # A cooling that the time limit cuts short is of no use, so shorter ones come first.
+    while lengths[-1] >= 24 and lengths[-1] * len(best.graph.targets) > SLICE:
+        lengths.append(lengths[-1] // 3)
+    annealer = Annealer(best)
+    while lengths and not run.done:
+        length = lengths.pop()
+        annealer.improve(length, narrate=run.trace and not lengths)
+    run.step(
+        f"After reheating parts of the graph, the best labeling has the value {best.value}.",
+        labels=run.labels,
+    )

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from labelkit.engines.compiled import kernel
+from labelkit.engines.compiled import kernel, random_state, random_unit
 
 HALVING = 1024
 """In a table, a state that costs this much more has half the weight."""
@@ -70,7 +70,7 @@ def ascend(
     features: np.ndarray,
     sharers: np.ndarray,
     costs: np.ndarray,
-    shifts: np.ndarray,
+    charges: np.ndarray,
     speeds: np.ndarray,
     size: int,
     temperature: float,
@@ -80,44 +80,91 @@ def ascend(
 ) -> float:
     """A lower bound on the least total of `costs`, and a step toward a better one.
 
-    Each cluster pays an equal share of each of its features, plus a shift. A feature's shifts add
-    up to 0, so the clusters' minima add up to a bound. The step raises a price where a cluster
-    uses the feature more than the others do. `means` gets each feature's average use.
+    A feature's cost is split into `charges`, one for each cluster that has it. So the clusters'
+    minima add up to a bound. The step raises a charge where a cluster uses the feature more than
+    the others do. `means` gets each feature's average use.
     """
     clusters, width = features.shape
     table, field = np.empty(1 << size, np.int32), np.empty(1 << size, np.int32)
-    wanted, prices = np.empty(width), np.empty(width, np.int64)
-    uses = np.empty((clusters, width))
-    shares = costs.copy()
+    prices, uses = np.empty(width, np.int64), np.empty((clusters, width), np.float32)
+    unpaid = costs.copy()
     for c in range(clusters):
         for k in range(width):
-            shares[features[c, k]] -= shifts[c, k]  # so rounding cannot make the shifts drift
-    for feature in range(len(shares)):
-        shares[feature] /= sharers[feature]
+            unpaid[features[c, k]] -= charges[c, k]
+    for feature in range(len(unpaid)):
+        unpaid[feature] /= sharers[feature]
         means[feature] = 0
     bound = 0.0
     for c in range(clusters):
         total = 1.0
         for k in range(width):
-            wanted[k] = shares[features[c, k]] + shifts[c, k]
-            total += abs(wanted[k])
-        scale = min(HALVING / temperature, 2.0**28 / total)
+            charges[c, k] += unpaid[features[c, k]]
+            total += abs(charges[c, k])
+        scale = min(HALVING / temperature, 1e9 / total)  # the table has 32 bits
         for k in range(width):
-            prices[k] = math.floor(wanted[k] * scale)  # rounding down keeps the bound valid
+            prices[k] = math.floor(charges[c, k] * scale)  # rounding down keeps the bound valid
         least = _fill(table, field, prices, size)
         bound += least / scale
         _average(table, field, least, size, uses[c])
         for k in range(width):
-            means[features[c, k]] += uses[c, k] / sharers[features[c, k]]
+            means[features[c, k]] += uses[c, k]
+    for feature in range(len(means)):
+        means[feature] /= sharers[feature]
     for c in range(clusters):
         for k in range(width):
             push = stride * (uses[c, k] - means[features[c, k]])
             speeds[c, k] = momentum * speeds[c, k] + push
-            shifts[c, k] += momentum * speeds[c, k] + push
+            charges[c, k] += momentum * speeds[c, k] + push
     return bound
+
+
+@kernel
+def cover(starts: np.ndarray, targets: np.ndarray, size: int, rng: np.ndarray) -> np.ndarray:
+    """Dense sets of `size` vertices, a row each, that together hold every vertex and every edge.
+
+    A set grows by the vertex with the most edges into it. Edges that no set holds yet break ties.
+    """
+    n = len(starts) - 1
+    clusters = np.empty((n + len(targets) // 2, size), np.int32)
+    held, last = np.zeros(len(targets), np.bool_), np.full(n, -1)
+    pull, near = np.zeros(n), np.empty(n, np.int64)
+    count = 0
+    for root in range(n - 1, -1, -1):
+        slot = starts[root]
+        while True:
+            while slot < starts[root + 1] and held[slot]:
+                slot += 1
+            if slot == starts[root + 1] and last[root] >= 0:
+                break
+            nearby = 0
+            for i in range(size):
+                vertex, strongest = root, 0.0
+                for other in near[:nearby]:
+                    if last[other] != count and pull[other] > strongest:
+                        vertex, strongest = other, pull[other]
+                if i == 1 and slot < starts[root + 1]:
+                    vertex = targets[slot]
+                while last[vertex] == count:  # the component is used up
+                    vertex = (vertex + n - 1) % n
+                clusters[count, i], last[vertex] = vertex, count
+                for out in range(starts[vertex], starts[vertex + 1]):
+                    other = targets[out]
+                    if pull[other] == 0:
+                        near[nearby], pull[other] = other, random_unit(rng)
+                        nearby += 1
+                    pull[other] += size + (not held[out])
+            for other in near[:nearby]:
+                pull[other] = 0
+            for member in clusters[count]:
+                for out in range(starts[member], starts[member + 1]):
+                    held[out] |= last[targets[out]] == count
+            count += 1
+    return clusters[:count]
 
 
 def warm() -> None:
     """Compile the kernels, on a single edge."""
-    features, shifts = np.arange(3, dtype=np.int32)[None], np.zeros((1, 3))
-    ascend(features, np.ones(3), np.ones(3), shifts, shifts.copy(), 2, 1.0, 1.0, 0.5, np.ones(3))
+    cover(np.arange(3), np.array([1, 0], np.int32), 2, random_state(0))
+    features, charges = np.arange(3, dtype=np.uint32)[None], np.zeros((1, 3))
+    speeds = charges.astype(np.float32)
+    ascend(features, np.ones(3), np.ones(3), charges, speeds, 2, 1.0, 1.0, 0.5, np.ones(3))

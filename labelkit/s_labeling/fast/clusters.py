@@ -1,98 +1,111 @@
-"""A lower bound from small overlapping clusters of vertices, each solved by enumeration.
+"""A bound on one level, from small overlapping clusters of vertices that are solved by enumeration.
 
-Prices make the clusters agree on the vertices and pairs that they share. Further prices make the
-levels agree: a vertex that is spared at one level is spared at all higher ones.
+The level's cost is split among the clusters. Any split gives a bound, and gradient steps on a
+smoothed bound look for the split under which the clusters agree on what they share.
 """
 
-from collections import Counter
+import copy
+from typing import Self
 
 import numpy as np
 
-from labelkit.core import Run
 from labelkit.graphs.compact import Compact
-from labelkit.s_labeling.fast.cluster_kernels import ascend
-from labelkit.s_labeling.fast.orders import Incumbent, reach_of
+from labelkit.s_labeling.fast import cluster_kernels as kernels
 
-MOMENTUM = 0.95
-STRIDE = 0.5
-NEST = 0.5
-HOT, COLD = 0.15, 0.01
-EXTRA = 0
-RATE = 0.02
+MOMENTUM = 0.98
+STRIDE = 0.3
+"""The length of a step, in temperatures."""
 
+DOUBT = 0.02
+"""A vertex is undecided if the clusters both spare it and choose it at least this often."""
 
-def cover(graph: Compact, size: int, run: Run) -> np.ndarray:
-    """Dense sets of `size` vertices, a row each, that hold every edge unless time runs out."""
-    around = [graph.neighbors(v).tolist() for v in range(len(graph))]
-    uncovered = [set(neighbors) for neighbors in around]
-    clusters: dict[tuple[int, ...], None] = {}
+HOT, COLD = 0.05, 2e-5
+"""The range of temperatures. A warm bound is smooth and quick to climb, a cold one is sharp."""
 
-    def grow(members: list[int]) -> None:
-        pull = Counter[int]()
-        for i in range(size):
-            if i == len(members):
-                for member in members:
-                    pull.pop(member, None)
-                spare = (v for v in range(size) if v not in members)
-                members.append(max(pull, key=pull.__getitem__) if pull else next(spare))
-            for v in around[members[i]]:
-                pull[v] += size + (v in uncovered[members[i]])
-        for member in members:
-            uncovered[member].difference_update(members)
-        clusters[tuple(sorted(members))] = None
+STAGE = 0.5 ** np.linspace(0, 1, 75, endpoint=False)
+"""One stage of cooling: it halves the temperature."""
 
-    for u in reversed(range(len(graph))):
-        if EXTRA: grow([u])
-        while uncovered[u] and not run.done:
-            grow([u, min(uncovered[u])])
-    return np.array(list(clusters), np.int64).reshape(-1, size)
+SIZES = {10: 150_000, 6: 600_000, 4: 2_500_000}
+"""For each size of cluster, the most edges, summed over the levels, that it can afford."""
 
 
-class ClusterBound:
-    def __init__(self, best: Incumbent, size: int) -> None:
-        self.best, self.run, self.size = best, best.run, size
-        graph = best.graph
-        self.n = n = len(graph)
-        clusters = cover(graph, size, self.run)
-        i, j = np.array([(i, j) for i in range(size) for j in (i, *range(i))]).T
-        keys = np.where(i == j, clusters[:, i], n * clusters[:, i] + clusters[:, j])
+def cluster_size(graph: Compact, prices: np.ndarray) -> int:
+    """The largest size of cluster that these levels can afford, or 0."""
+    if graph.degrees @ graph.degrees > 50_000_000:  # the work of a cover
+        return 0
+    edges = np.searchsorted(prices, graph.degrees[graph.edges[:, 1]]).sum()
+    return max((size for size, most in SIZES.items() if edges <= most), default=0)
+
+
+class LevelClusters:
+    """The clusters of one price. Vertices are numbered by falling degree.
+
+    A vertex whose degree is at most the price is not worth choosing. So only the first `live`
+    vertices are in clusters, and they are also the first `live` features.
+    """
+
+    def __init__(self, graph: Compact, price: int, size: int, rng: np.ndarray) -> None:
+        self.price, self.rng = price, rng
+        self.live = int(np.count_nonzero(graph.degrees > price))
+        self.size = min(size, self.live)
+        self.graph = graph.induced(np.arange(self.live))
+        # An edge is uncovered (x + y - [x differs from y]) / 2 times if x and y say "spared".
+        self.sparing = graph.degrees[: self.live] - self.graph.degrees / 2 - price
+        self.constant = price * self.live + np.count_nonzero(graph.edges[:, 0] >= self.live)
+        self.clusters = np.zeros((0, self.size), np.int32)
+        self.charges = np.zeros((0, self.size * (self.size + 1) // 2))
+        self._add(kernels.cover(self.graph.starts, self.graph.targets, self.size, rng))
+
+    @property
+    def spared(self) -> np.ndarray:
+        """For each live vertex, how often the clusters spare it."""
+        return self.means[: self.live]
+
+    @property
+    def estimate(self) -> float:
+        """The level's cost at the clusters' average choice. It is not a bound."""
+        return float(self.constant + self.costs @ self.means)
+
+    @property
+    def work(self) -> int:
+        """The work of one step."""
+        return 20 + (self.charges.size * 8 + (len(self.clusters) << self.size) * 2) // 1000
+
+    def copy(self) -> Self:
+        twin = copy.copy(self)
+        twin.charges, twin.means = self.charges.copy(), self.means.copy()
+        twin.speeds = np.zeros_like(self.speeds)
+        return twin
+
+    def step(self, temperature: float, tolls: np.ndarray) -> float:
+        """Take a step. Returns a bound on the level's cost, with a toll for each spared vertex."""
+        costs = self.costs.copy()
+        costs[: self.live] += tolls[: self.live]
+        split = (self.features, self.sharers, costs, self.charges, self.speeds, self.size)
+        pace = (temperature, STRIDE * temperature, MOMENTUM)
+        return self.constant + kernels.ascend(*split, *pace, self.means)
+
+    def tighten(self) -> None:
+        """Cover the undecided vertices once more. Without the others, a cluster reaches further."""
+        undecided = np.flatnonzero(np.abs(self.spared - 0.5) < 0.5 - DOUBT)
+        if len(undecided) > 2:
+            others = np.setdiff1d(np.arange(self.size), undecided)
+            padding = others[: max(0, self.size - len(undecided))]
+            chosen = np.random.default_rng(self.rng).permutation(np.append(undecided, padding))
+            part = self.graph.induced(chosen)
+            self._add(chosen[kernels.cover(part.starts, part.targets, self.size, self.rng)])
+
+    def _add(self, clusters: np.ndarray) -> None:
+        """New clusters start free of charge, so the bound does not fall."""
+        self.clusters = np.vstack([self.clusters, np.sort(clusters, axis=1)]).astype(np.int64)
+        self.charges = np.pad(self.charges, [(0, len(clusters)), (0, 0)])
+        self.speeds = np.zeros(self.charges.shape, np.float32)
+        i, j = np.array([(i, j) for i in range(self.size) for j in (i, *range(i))]).T
+        keys = self.clusters[:, j] + (i != j) * self.live * self.clusters[:, i]
         known, features, sharers = np.unique(keys, return_inverse=True, return_counts=True)
-        self.features = features.reshape(keys.shape).astype(np.int32)
+        self.features = features.reshape(keys.shape).astype(np.uint32)
         self.sharers = sharers.astype(float)
-        self.costs = -0.5 * np.isin(known, graph.edges @ [1, n])
-        self.reach = reach_of(best.gains, 0)[1:].astype(float)
-        self.prices = np.arange(1, len(self.reach) + 1)
-        self.shifts = np.zeros((len(self.prices), *keys.shape))
-        self.speeds = np.zeros_like(self.shifts)
-        self.tolls = np.zeros((len(self.prices) + 1, n))
-
-    def go(self, steps):
-        n, graph = self.n, self.best.graph
-        L = len(self.prices)
-        means = np.zeros((L, len(self.costs)))
-        speed = np.zeros((L-1, n)); tolls=self.tolls
-        top = 0; out=[]
-        for it,T in enumerate(np.geomspace(HOT, COLD, steps)):
-            w = self.reach
-            sizes = np.maximum(w - np.append(w[1:], 0), 0.5)
-            w = sizes[::-1].cumsum()[::-1]
-            # penalty tolls[t] * (x_t - x_{t+1}) <= 0
-            F = np.zeros(L); soft=np.zeros(L)
-            for l, price in enumerate(self.prices):
-                costs = self.costs.copy()
-                costs[:n] = graph.degrees / 2 - price
-                plain = costs.copy()
-                costs[:n] += (tolls[l + 1] - tolls[l]) / sizes[l]
-                F[l] = price * n + ascend(self.features, self.sharers, costs, self.shifts[l], self.speeds[l], self.size, T, STRIDE * T, MOMENTUM, means[l])
-                soft[l] = price*n + (plain*means[l]).sum()
-            bound = sizes @ F - ((w - 0.5) ** 2).sum() / 2
-            top = max(top, bound)
-            push = NEST * T * (means[:-1, :n] - means[1:, :n]) * self.sharers[:n] / (1 / sizes[:-1] + 1 / sizes[1:])[:, None]
-            speed = MOMENTUM * speed + push
-            tolls[1:-1] += MOMENTUM * speed + push
-            speed[tolls[1:-1] < 0] = 0
-            np.maximum(tolls, 0, out=tolls)
-            if it > steps // 4:
-                self.reach = w + RATE * (np.diff(soft, prepend=0) + 0.5 - w)
-            if (it+1) % (steps//4) == 0: out.append(round(float(self.best.value-top),1))
-        return out
+        self.costs = np.zeros(len(known))
+        self.costs[: self.live] = self.sparing
+        self.costs[np.searchsorted(known, self.graph.edges @ [1, self.live])] = -0.5
+        self.means = np.full(len(known), 0.5)

@@ -10,32 +10,38 @@ from labelkit.core import Run
 from labelkit.graphs.compact import Compact
 
 
-def search_level(graph: Compact, price: int, known: int, nodes: int, run: Run) -> tuple[int, int]:
-    """A lower bound on the level's cost, and the number of nodes used.
+class LevelSearch:
+    """A depth-first search that can be resumed. `known` is the cost of some set."""
 
-    `known` is the cost of some set. The bound is the optimum if fewer than `nodes` were used.
-    """
-    n = len(graph)
-    around = [sum(1 << u for u in graph.neighbors(v).tolist()) for v in range(n)]
-    best = price * n - known
-    # A node: its parent's ceiling, the saving so far, the open vertices, and what each would save.
-    stack = [(price * n, 0, (1 << n) - 1, [price] * n)]
-    used = 0
-    while stack and used < nodes and not run.done:
-        used += 1
-        _, saved, free, worth = stack.pop()
-        saved, free = _spare_the_obvious(around, saved, free, worth)
-        best = max(best, saved)
-        ceiling = saved + _most_saving(around, free, worth)
-        if ceiling > best:
-            vertex = max(members(free), key=lambda v: (around[v] & free).bit_count() - worth[v])
-            free ^= 1 << vertex
-            spared = worth.copy()
-            for neighbor in members(around[vertex] & free):
-                spared[neighbor] -= 1
-            stack.append((ceiling, saved + worth[vertex], free, spared))
-            stack.append((ceiling, saved, free, worth))
-    return price * n - max([best, *(node[0] for node in stack)]), used
+    def __init__(self, graph: Compact, price: int, known: int) -> None:
+        n = len(graph)
+        self.around = [sum(1 << u for u in graph.neighbors(v).tolist()) for v in range(n)]
+        self.full_price = price * n
+        self.most_saved = self.full_price - known
+        # A node: its parent's ceiling, the saving so far, the open vertices, and what each saves.
+        self.stack = [(self.full_price, 0, (1 << n) - 1, [price] * n)]
+
+    @property
+    def bound(self) -> int:
+        """No set costs less. Once the stack is empty, some set costs this."""
+        return self.full_price - max([self.most_saved, *(node[0] for node in self.stack)])
+
+    def advance(self, nodes: int, run: Run) -> None:
+        around, stack = self.around, self.stack
+        while stack and nodes > 0 and not run.done:
+            nodes -= 1
+            _, saved, free, worth = stack.pop()
+            saved, free = _spare_the_obvious(around, saved, free, worth)
+            self.most_saved = max(self.most_saved, saved)
+            ceiling = saved + _most_saving(around, free, worth)
+            if ceiling > self.most_saved:
+                vertex = max(members(free), key=lambda v: (around[v] & free).bit_count() - worth[v])
+                free ^= 1 << vertex
+                spared = worth.copy()
+                for neighbor in members(around[vertex] & free):
+                    spared[neighbor] -= 1
+                stack.append((ceiling, saved + worth[vertex], free, spared))
+                stack.append((ceiling, saved, free, worth))
 
 
 def members(bits: int) -> Iterator[int]:

@@ -1,11 +1,16 @@
 """Orders and gains: what the parts of `auto` share."""
 
 from collections.abc import Sequence
+from typing import Self
 
 import numpy as np
 
-from labelkit.core import Run
+from labelkit.core import Labels, Run
 from labelkit.graphs.compact import Compact
+from labelkit.s_labeling.greedy import greedy_order
+from labelkit.s_labeling.problem import SLabeling
+
+MOST_PRICES = 40
 
 MOST_COMPARISONS = 3_000_000
 """The work that `precedences` may do. What it has not found by then is merely unused."""
@@ -22,6 +27,13 @@ class Incumbent:
         self.order = np.arange(len(self.graph))
         self.value = np.iinfo(np.int64).max
 
+    @classmethod
+    def greedy(cls, problem: SLabeling, run: Run) -> Self:
+        """Start from the greedy order."""
+        best = cls(Compact.of(problem.graph), run)
+        best.offer(greedy_order(best.graph, run))
+        return best
+
     def offer(self, order: Sequence[int] | np.ndarray) -> bool:
         """Sort an order by its gains, and pass it to the run if it is the best so far."""
         order = np.asarray(order, np.int64)
@@ -33,13 +45,17 @@ class Incumbent:
         value = int(gains_of(self.graph, order)[order] @ np.arange(1, len(order) + 1))
         if value >= self.value:
             return False
-        labels = np.empty(len(self._vertices), np.int64)
-        whole_order = np.concatenate([self._by_degree[order], self._by_degree[len(order) :]])
-        labels[whole_order] = np.arange(1, len(labels) + 1)
         with self.run._lock:
             if value < self.value:
                 self.order, self.value = order, value
-            return self.run.offer(dict(zip(self._vertices, labels.tolist())))
+            return self.run.offer(self.labels(order))
+
+    def labels(self, order: np.ndarray) -> Labels:
+        """The labeling for an order. The isolated vertices come last."""
+        labels = np.empty(len(self._vertices), np.int64)
+        whole_order = np.concatenate([self._by_degree[order], self._by_degree[len(order) :]])
+        labels[whole_order] = np.arange(1, len(labels) + 1)
+        return dict(zip(self._vertices, labels.tolist()))
 
     @property
     def gains(self) -> np.ndarray:
@@ -67,6 +83,16 @@ def gains_of(graph: Compact, order: np.ndarray) -> np.ndarray:
 def reach_of(gains: np.ndarray, length: int) -> np.ndarray:
     """For t = 0, 1, ..., the number of vertices whose gain is t or more."""
     return np.bincount(gains, minlength=length)[::-1].cumsum()[::-1].copy()
+
+
+def prices_of(gains: np.ndarray) -> np.ndarray:
+    """The levels worth bounding, rising: those that these gains use, thinned if they are many."""
+    used = np.unique(gains[gains > 0])
+    if len(used) <= MOST_PRICES:
+        return np.union1d(used, np.intersect1d(np.append(0, used) + 1, used - 1))
+    shares = np.linspace(0, 1, MOST_PRICES // 2)
+    picks = [np.quantile(some, shares, method="lower") for some in (used, gains[gains > 0])]
+    return np.unique(picks)
 
 
 def precedences(graph: Compact) -> list[tuple[int, int]]:

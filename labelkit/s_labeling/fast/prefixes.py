@@ -39,7 +39,7 @@ class PrefixSearch:
     """Depth first over blocks, so memory stays bounded and the first dive is a beam search.
 
     `floor[k]` is a lower bound on the edges that any k vertices leave uncovered. It may be
-    raised between calls of `search`.
+    raised between calls of `advance`.
     """
 
     def __init__(self, best: Incumbent, floor: np.ndarray) -> None:
@@ -53,14 +53,15 @@ class PrefixSearch:
         degree, cost = graph.degrees[None].astype(np.int16), np.array([len(graph.edges)])
         self.stack = [Block(np.zeros((1, 0), np.int16), degree, 0 * degree, cost, cost)]
 
-    def search(self, prefixes: int) -> None:
-        """Extend about this many prefixes, and report what that proves."""
+    def advance(self, work: int) -> None:
+        """Extend prefixes for about this much work, and report what that proves."""
         stats = self.run.stats
-        while self.stack and prefixes > 0 and not self.run.done:
+        while self.stack and work > 0 and not self.run.done:
             block = self.stack.pop()
-            prefixes -= len(block.cost) + 50
             stats["prefixes"] = stats.get("prefixes", 0) + len(block.cost)
-            self._push(self._extend(block))
+            longer = self._extend(block)
+            self._push(longer)
+            work -= 300 + 2 * len(self.pairs) + (block.degree.size + longer.degree.size) // 40
         self.run.prove(min([self.best.value, *(int(block.bound.min()) for block in self.stack)]))
 
     def _extend(self, block: Block) -> Block:
