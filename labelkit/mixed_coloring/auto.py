@@ -12,7 +12,11 @@ MOST_COPIED = 100_000
 
 
 def auto(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
-    """Narrow the gap from both sides, with a compiled search that learns from its dead ends."""
+    """Narrow the gap from both sides, with a compiled search that learns from its dead ends.
+
+    Reduce the graph to the arcs and edges that matter, and bound it by its critical path. Then
+    greedy passes and the search lower the value, while cliques and the search raise the bound.
+    """
     if _shortcuts and not problem.arcs and _is_cheap_to_copy(problem.graph):
         _as_plain_coloring(problem, run)
         return
@@ -20,8 +24,8 @@ def auto(problem: MixedColoring, run: Run, *, _shortcuts: bool = True) -> None:
         methods(problem)["sat"]._load()(problem, run, _conflicts=SMALL_CONFLICTS)
     if not run.done:
         with uncounted():
-            from labelkit.mixed_coloring.mirrored import reduce
-            from labelkit.mixed_coloring.squeeze import Squeeze
+            from labelkit.mixed_coloring.fast.mirrored import reduce
+            from labelkit.mixed_coloring.fast.squeeze import Squeeze
         if (graph := reduce(problem, run)) is not None:
             run.prove(graph.colors)
             Squeeze(problem, graph, run).close()

@@ -32,7 +32,7 @@ def slots(problem: MixedColoring, labels: Mapping[Any, Any] | None) -> dict[Vert
 
 
 def draw_gantt(ax: Axes, problem: MixedColoring, labels: Mapping[Any, Any]) -> None:
-    """A column for each time slot. A job shop has a row for each machine, and a fill for each job."""
+    """A column for each time slot. A job shop has a row per machine, and a fill per job."""
     colors = slots(problem, labels)
     boxes, rows = (_by_machine if is_shop(problem) else _stacked)(ax, problem, colors)
     _draw_boxes(ax, boxes, max(colors.values(), default=1), rows)

@@ -12,7 +12,7 @@ import numpy as np
 from labelkit.core import Run
 from labelkit.engines.linear import LinearModel
 from labelkit.engines.lp import solve_lp
-from labelkit.mixed_coloring.mirrored import Mirrored
+from labelkit.mixed_coloring.fast.mirrored import Mirrored
 
 ROUNDS = 12
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.engines.compiled import kernel
-from labelkit.mixed_coloring.counting_kernels import Cliques, find_overload
-from labelkit.mixed_coloring.mirror_kernels import Links
-from labelkit.mixed_coloring.propagation_kernels import (
+from labelkit.mixed_coloring.fast.counting_kernels import Cliques, find_overload
+from labelkit.mixed_coloring.fast.mirror_kernels import Links
+from labelkit.mixed_coloring.fast.propagation_kernels import (
     CONFLICTS,
     DEPTH,
     DONE,
@@ -260,6 +260,6 @@ def search(
 
 def warm() -> None:
     """Compile every kernel here."""
-    from labelkit.mixed_coloring.learning import warm_up
+    from labelkit.mixed_coloring.fast.learning import warm_up
 
     warm_up()

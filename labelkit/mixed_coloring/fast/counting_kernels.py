@@ -8,7 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.engines.compiled import kernel
-from labelkit.mixed_coloring.propagation_kernels import FAILED, NONE, WORK, Nogoods, Trail, Windows
+from labelkit.mixed_coloring.fast.propagation_kernels import (
+    FAILED,
+    NONE,
+    WORK,
+    Nogoods,
+    Trail,
+    Windows,
+)
 
 
 class Cliques(NamedTuple):
@@ -76,6 +83,6 @@ def find_overload(cliques: Cliques, windows: Windows, trail: Trail, nogoods: Nog
 
 def warm() -> None:
     """Compile every kernel here."""
-    from labelkit.mixed_coloring.learning import warm_up
+    from labelkit.mixed_coloring.fast.learning import warm_up
 
     warm_up()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.engines.compiled import kernel
-from labelkit.mixed_coloring.mirror_kernels import Links
+from labelkit.mixed_coloring.fast.mirror_kernels import Links
 
 NONE = -1
 SIZE, DONE, DEPTH, FAILED, WORK, CONFLICTS, NOGOODS, QUEUED = range(8)
@@ -160,6 +160,6 @@ def forget(nogoods: Nogoods, kept: np.ndarray) -> None:
 
 def warm() -> None:
     """Compile every kernel here."""
-    from labelkit.mixed_coloring.learning import warm_up
+    from labelkit.mixed_coloring.fast.learning import warm_up
 
     warm_up()

@@ -7,12 +7,11 @@ import networkx as nx
 import numpy as np
 
 from labelkit.core import Run
-from labelkit.mixed_coloring.counting_kernels import Cliques
-from labelkit.mixed_coloring.learning_kernels import FOUND, OPEN, Agenda, search
-from labelkit.mixed_coloring.mirror_kernels import Links
-from labelkit.mixed_coloring.mirrored import Mirrored, reduce
-from labelkit.mixed_coloring.problem import MixedColoring
-from labelkit.mixed_coloring.propagation_kernels import (
+from labelkit.mixed_coloring.fast.counting_kernels import Cliques
+from labelkit.mixed_coloring.fast.learning_kernels import FOUND, OPEN, Agenda, search
+from labelkit.mixed_coloring.fast.mirror_kernels import Links
+from labelkit.mixed_coloring.fast.mirrored import Mirrored, reduce
+from labelkit.mixed_coloring.fast.propagation_kernels import (
     CONFLICTS,
     FAILED,
     NOGOODS,
@@ -25,6 +24,7 @@ from labelkit.mixed_coloring.propagation_kernels import (
     Windows,
     forget,
 )
+from labelkit.mixed_coloring.problem import MixedColoring
 
 MOST_LITERALS = 4_000_000
 """A literal takes about 60 bytes."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from labelkit.core import Run
-from labelkit.mixed_coloring.mirror_kernels import Links, classify, link
+from labelkit.mixed_coloring.fast.mirror_kernels import Links, classify, link
 from labelkit.mixed_coloring.network import contracted
 from labelkit.mixed_coloring.problem import MixedColoring
 

@@ -9,9 +9,9 @@ from labelkit.core import Run, uncounted
 from labelkit.engines.compiled import random_state
 from labelkit.engines.threads import side_by_side
 from labelkit.mixed_coloring.cliques import colors_needed, greedy_cliques, worth_counting
-from labelkit.mixed_coloring.learning import Question, fits
-from labelkit.mixed_coloring.mirror_kernels import justify
-from labelkit.mixed_coloring.mirrored import Mirrored
+from labelkit.mixed_coloring.fast.learning import Question, fits
+from labelkit.mixed_coloring.fast.mirror_kernels import justify
+from labelkit.mixed_coloring.fast.mirrored import Mirrored
 from labelkit.mixed_coloring.problem import MixedColoring
 
 SLICE = 500_000
@@ -87,7 +87,7 @@ class Squeeze:
         yield
         if self.cliques and self.graph.size + len(self.graph.links.arc_targets) // 2 <= MOST_ROWS:
             with uncounted():
-                from labelkit.mixed_coloring.averages import average_bounds
+                from labelkit.mixed_coloring.fast.averages import average_bounds
             for bound in average_bounds(self.graph, self.cliques, self.run):
                 self.run.prove(bound)
                 yield
