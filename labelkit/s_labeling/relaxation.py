@@ -18,7 +18,7 @@ def f1_lp(problem: SLabeling, run: Run) -> float:
 
 
 def f2_lp(problem: SLabeling, run: Run, *, triangles: bool = False) -> float:
-    """The optimum of F2 when x may be fractional. With `triangles`, cut until no cut is violated."""
+    """The optimum of F2 when x may be fractional. With `triangles`, add all violated cuts."""
     require_room(run, "F2", 10 * len(problem.graph), "dual-extended")
     graph = Compact.of(problem.graph)
     cuts = Triangles(graph) if triangles else None

@@ -11,7 +11,7 @@ import labelkit as lk
 from labelkit.classroom import Exercise, Question
 
 gap = Question(
-    "The LP gives 241.67 on the 5 × 5 grid, and we hold a labeling of value 242. Must we search on?",
+    "The LP gives 241.67 on the 5 × 5 grid, and our labeling has 242. Must we search on?",
     right={"No: 242 is optimal.": "Values are whole numbers, so the bound rounds up to 242."},
     wrong={
         "Yes: there is an integrality gap.": "There is, but no whole number fits inside it.",
