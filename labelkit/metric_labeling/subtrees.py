@@ -35,7 +35,7 @@ class Family:
         self.containing: Counter[Vertex] = Counter()
         uses: Counter[frozenset[Vertex]] = Counter()
         for forest in paced(forests, run):
-            vertices = forest.roots + [child for child, _, _ in forest.branches]
+            vertices = forest.vertices()
             self.members.append((forest, vertices))
             self.containing.update(vertices)
             uses.update(frozenset(branch[:2]) for branch in paced(forest.branches, run))

@@ -24,6 +24,10 @@ class Forest(NamedTuple):
     roots: list[Vertex]
     branches: list[tuple[Vertex, Vertex, float]]
 
+    def vertices(self) -> list[Vertex]:
+        """Each parent comes before its children."""
+        return self.roots + [child for child, _, _ in self.branches]
+
 
 def fold(child: Table, weight: float, parent: Table) -> None:
     """For each color of the parent, add the cheaper way to color the child (Equation 8)."""
@@ -83,9 +87,8 @@ def choose_colors(forest: Forest, tables: Tables, run: Run, *, narrate: bool = F
 
 def own_costs(problem: MetricLabeling, run: Run) -> Tables:
     """For each vertex, a fresh table of its assignment costs."""
-    tables: Tables = {
-        v: dict.fromkeys(colors, 0) for v, colors in paced(problem.allowed.items(), run)
-    }
+    lists = paced(problem.allowed.items(), run)
+    tables: Tables = {vertex: dict.fromkeys(colors, 0) for vertex, colors in lists}
     for vertex, row in paced(problem.costs.items(), run):
         tables[vertex] = {color: row.get(color, 0) for color in tables[vertex]}
     return tables
@@ -93,17 +96,19 @@ def own_costs(problem: MetricLabeling, run: Run) -> Tables:
 
 def rooted(graph: nx.Graph, run: Run) -> Forest:
     """A spanning forest, by breadth-first search from the first vertex of each component."""
-    unseen = dict(graph.adjacency())
+    unvisited = dict(graph.adjacency())
     forest = Forest([], [])
     for root in graph:
-        if root in unseen:
+        if root in unvisited:
             forest.roots.append(root)
-            queue = [(root, unseen.pop(root))]
-            for parent, neighbors in paced(queue, run):
+            queue = [root]
+            around = [unvisited.pop(root)]  # not in pairs: those would busy the garbage collector
+            for parent, neighbors in paced(zip(queue, around), run):
                 for child, edge in neighbors.items():
-                    if child in unseen:
+                    if child in unvisited:
                         forest.branches.append((child, parent, edge["weight"]))
-                        queue.append((child, unseen.pop(child)))
+                        queue.append(child)
+                        around.append(unvisited.pop(child))
     return forest
 
 

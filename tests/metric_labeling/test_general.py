@@ -124,7 +124,7 @@ def test_the_spanning_tree_heuristic_is_exact_on_a_tree():
 
 def test_a_model_that_is_too_large_is_refused(monkeypatch):
     monkeypatch.setattr(linear, "MOST_VARIABLES", 5)
-    with pytest.raises(lk.NotApplicable, match="variables.*use auto"):
+    with pytest.raises(lk.NotApplicable, match=r"variables.*use auto"):
         lk.solve(oracle.example_2_8(), "mip")
 
 

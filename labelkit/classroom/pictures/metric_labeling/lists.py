@@ -72,8 +72,16 @@ def draw_lists(
     roomy = len(graph) <= MOST_VERTICES and sum(map(len, lists.values())) <= MOST_CHIPS
     if not roomy:
         labels = labels or {v: own[0] for v, own in problem.allowed.items() if len(own) == 1}
+    named_below = roomy and any(len(str(vertex)) > 3 for vertex in graph)
+    if named_below or not roomy:
         looks.setdefault("text", labels)
     place = draw_graph(ax, graph, colors={v: paint[label] for v, label in labels.items()}, **looks)
+    if named_below:
+        ax.set_ylim(*(np.array(ax.get_ylim()) - 6))
+        for vertex, spot in place.items():
+            _write(
+                ax, spot - (0, 23), str(vertex)[:24], INK, bbox={"fc": "white", "lw": 0, "pad": 0}
+            )
     if roomy:
         numbers = problem.costs if tables is None else tables
         gone = set(looks.get("faded", ()))
@@ -112,19 +120,24 @@ def _draw_chips(ax: Axes, spot: np.ndarray, chips: list[tuple[str, str | None]])
     boxes = []
     for (words, fill), width in zip(chips, widths):
         boxes.append([(left, low), (left + width, low), (left + width, high), (left, high)])
-        ax.text(
-            left + width / 2,
-            (low + high) / 2,
-            words,
-            size=10.5,
-            color=ink_on(fill) if fill else GRAY,
-            ha="center",
-            va="center_baseline",
-            zorder=6,
-            parse_math=False,
-        )
+        _write(ax, (left + width / 2, (low + high) / 2), words, ink_on(fill) if fill else GRAY)
         left += width
     faces = [fill or "white" for _, fill in chips]
     rims = [INK if fill else "#bbbbbb" for _, fill in chips]
     row = PolyCollection(boxes, fc=faces, ec=rims, lw=0.6, zorder=5, clip_on=False)
     ax.add_collection(row, False)
+
+
+def _write(ax: Axes, spot: Any, words: str, ink: str, **looks: Any) -> None:
+    centered: dict[str, Any] = {"ha": "center", "va": "center_baseline"}
+    ax.text(
+        spot[0],
+        spot[1],
+        words,
+        size=10.5,
+        color=ink,
+        zorder=6,
+        parse_math=False,
+        **centered,
+        **looks,
+    )
