@@ -1,4 +1,4 @@
-"""What the notebooks teach with: five widgets, and the means to draw."""
+"""What the notebooks teach with: six widgets, and the means to draw."""
 
 from labelkit.classroom.canvas import color, figure
 from labelkit.classroom.challenges import challenge
@@ -9,6 +9,7 @@ from labelkit.classroom.network import draw_graph
 from labelkit.classroom.player import play
 from labelkit.classroom.quizzes import Question, quiz
 from labelkit.classroom.source import show_source
+from labelkit.classroom.upload import upload
 
 __all__ = [
     "Exercise",
@@ -23,4 +24,5 @@ __all__ = [
     "play",
     "quiz",
     "show_source",
+    "upload",
 ]

@@ -1,18 +1,23 @@
 """The command line. Each module adds its commands, and imports what they need when they run."""
 
 import argparse
+import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
 import labelkit
-from labelkit.cli import course
+from labelkit.cli import course, rerunning, solving
+from labelkit.cli.shared import INTERRUPTED
 from labelkit.core import InputError, NotApplicable
 
 BAD_INPUT = 2
-INTERRUPTED = 130
+_KEYWORD = (
+    r"(?<= )(format|encoding|separator|decimal|weights|capacity|demand|overlap|allowed)=(?=(,|$)?)"
+)
 
 
 class Parser(argparse.ArgumentParser):
@@ -30,9 +35,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = Parser(prog="labelkit", description="Label and color graphs, exactly.")
     parser.add_argument("--version", action="version", version=f"labelkit {labelkit.__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (course,):
+    for module in solving, rerunning, course:
         module.add_commands(commands)
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal lacks
     try:
         words, passed_on = course.split_off_jupyter(words)
         given = parser.parse_args(words or ["--help"], argparse.Namespace(jupyter=passed_on))
@@ -55,4 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _say(message: str) -> None:
+    """One line on standard error, with Python's keywords spelled as the command line's options."""
+    message = message.replace("header=True", "--header").replace("header=False", "--no-header")
+    message = re.sub(r"columns=\((\d+), (\d+)\)", r"--columns \1,\2", message)
+    message = re.sub(_KEYWORD, lambda found: f"--{found[1]}" + " " * (not found[2]), message)
     print("labelkit:", " ".join(message.splitlines()), file=sys.stderr)

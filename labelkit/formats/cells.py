@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from labelkit.formats.source import Source, quoted
 from labelkit.formats.writing import from_text_cell
 
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\x1a"))
-_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:\.00?)?|[0-9]\.[0-9]{4,}e\+[01][0-9]")
+_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:\.00?)?|[0-9](?:\.[0-9]+)?[eE]\+[01][0-9]")
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ’]*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -58,6 +58,17 @@ def as_vertices(names: Collection[str]) -> list[int] | list[str]:
     return numbers
 
 
+def warn_of_lookalikes(source: Source, names: Iterable[str]) -> None:
+    """Warn of two names that differ only in case, in a final period, or in their letters' width."""
+    folded: dict[str, str] = {}
+    for name in names:
+        if len(name) > 2 and not name.isdigit():
+            key = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+            if (twin := folded.setdefault(key, name)) != name:
+                source.warn(f"{quoted(twin)} and {quoted(name)} are read as two different names")
+                return
+
+
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
 
@@ -92,7 +103,7 @@ def read_numbers(
     separator: str,
 ) -> list[float]:
     """A column of numbers. The others in it tell whether 1,234 is above or below a thousand."""
-    distinct = {cell: tidy(cell) for cell in dict.fromkeys(cells)}
+    distinct = {cell: unicodedata.normalize("NFKC", tidy(cell)) for cell in dict.fromkeys(cells)}
     marks = {decimal} if decimal else set(map(_decimal_mark, distinct.values())) - {None}
     if not marks and separator != ";" and not any("," in text for text in distinct.values()):
         marks = {"."}

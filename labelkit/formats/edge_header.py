@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from labelkit.formats.cells import heading_words, is_number, role
 from labelkit.formats.source import quoted
-from labelkit.formats.table import Row, Table
+from labelkit.formats.table import MOST_TITLES, Row, Table
 
-MOST_TITLES = 20
 _NAMING = ("from", "to", "vertex")
 _LETTERS = ({"u", "v"}, {"i", "j"})
 _CHOOSE = "head the columns from, to and weight, or choose them, as in columns=(1, 2)"
@@ -29,7 +28,7 @@ def find_header(table: Table, known: Container[str] = ()) -> tuple[Row | None, i
     rows = table.sample
     uses = Counter(cell for cells in {tuple(row.cells) for row in rows} for cell in set(cells))
 
-    def is_data(row: Row) -> bool:
+    def recurs_in(row: Row) -> bool:
         """Whether a name in this row turns up elsewhere."""
         return any(cell and (uses[cell] > 1 or cell in known) for cell in row.cells[:2])
 
@@ -50,14 +49,16 @@ def find_header(table: Table, known: Container[str] = ()) -> tuple[Row | None, i
         if has_weight or not (recurs or _is_numbered(ends[0], rows)):
             return row, row.line + 1
 
-    later = [row for row in rows[len(rows) // 2 :] if len(row.cells) > 1]
+    pairs = [row for row in rows if len(row.cells) > 1]
+    later = pairs[len(pairs) // 2 :]
     width = max((len(row.cells) for row in later), default=2)
     numeric = [c for c in range(min(width, 9)) if all(is_number(row.cell(c)) for row in later)]
     above: list[Row] = []
     for row in rows[: min(MOST_TITLES, len(rows) - 1)]:
         has_text = any(row.cell(c) and not is_number(row.cell(c)) for c in numeric)
         misfit = has_text or not 2 <= len(row.cells) <= width
-        if not misfit or is_data(row) or is_number(row.cells[0]):
+        has_number = is_number(row.cell(0)) or (len(row.cells) == width and is_number(row.cell(1)))
+        if not misfit or has_number or (recurs_in(row) and role(row.cell(2)) != "weight"):
             break
         above.append(row)
     if table.layout.header and rows[len(above) :] and not (above and above[-1].cells[1:]):
@@ -108,7 +109,7 @@ def find_columns(table: Table, header: Row | None, start: int) -> Columns:
         ends = [c for c, name in enumerate(roles) if name in _NAMING]
     if len(ends) != 2:
         ends = [c for c, cell in enumerate(header.cells) if cell]
-        if len(ends) > 2:
+        if len(ends) > 2 or "weight" in roles:
             ends = [c for c in ends if roles[c] not in ("weight", "overlap", "index")]
         if len(ends) == 3 and _holds_numbers(rows, ends[2]):
             ends.pop()

@@ -5,7 +5,15 @@ from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass, field
 
-from labelkit.formats.cells import as_vertices, is_number, read_numbers, role, tidy
+from labelkit.formats.cells import (
+    as_integer,
+    as_vertices,
+    is_number,
+    read_numbers,
+    role,
+    tidy,
+    warn_of_lookalikes,
+)
 from labelkit.formats.contents import Contents, build_graph
 from labelkit.formats.edge_header import Columns, find_columns, find_header
 from labelkit.formats.source import MOST_VERTICES, Source, quoted
@@ -35,12 +43,8 @@ def read_edge_list(source: Source, layout: Layout) -> Contents:
     edges = [(vertices[u], vertices[v]) for u, v in zip(pairs.first, pairs.second)]
     if pairs.header is None and layout.header is None and len(edges) > 1:
         _doubt_first_row(table, pairs)
-    if pairs.names and not edges and pairs.header is None:
-        raise source.error(
-            "no row has two names, so this is no list of edges: name the mark between them, "
-            "as in separator=';'"
-        )
-    _warn_of_lookalikes(table, pairs)
+    _warn_of_strays(table, pairs)
+    warn_of_lookalikes(source, pairs.names)
     ordered = sorted(vertices) if vertices and isinstance(vertices[0], int) else vertices
     if pairs.numbers is None or not pairs.are_overlaps:
         graph = build_graph(source, ordered, edges, pairs.numbers)
@@ -63,10 +67,12 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
     heading = header.cells if header else None
     least = max(first, second) + 1
     numbers: list[str] = []
+    lone_names = 0
     for line, cells in table.rows(start):
         if not (least <= len(cells) <= width and cells[first].strip() and cells[second].strip()):
             if name := _lone_name(table, Row(line, [tidy(cell) for cell in cells]), columns):
                 positions[name]
+                lone_names += 1
         elif cells != heading:  # files that were joined repeat their header
             pairs.first.append(positions[cells[first]])
             pairs.second.append(positions[cells[second]])
@@ -75,6 +81,12 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
                 numbers.append(cells[third].strip() if third < len(cells) else "")
     source.require_within_limits(len(pairs.names), len(pairs.lines))
     source.vouch_for(pairs.names)
+    mostly_single = table.separator == " " and lone_names > max(2, len(pairs.lines))
+    if mostly_single or (lone_names and not pairs.lines and (known or header is None)):
+        raise source.error(
+            "most rows have only one name, so this is no list of pairs: give two in each row, "
+            "or name the mark between them, as in separator=';'"
+        )
     if third is not None and any(numbers):
         pairs.are_overlaps = header is not None and role(header.cell(third)) == "overlap"
         what, default = ("overlap", "0") if pairs.are_overlaps else ("weight", "1")
@@ -167,14 +179,12 @@ def _doubt_first_row(table: Table, pairs: Pairs) -> None:
     source.warn(doubt, line)
 
 
-def _warn_of_lookalikes(table: Table, pairs: Pairs) -> None:
-    """Two names that are probably one: in another case, or cut short by the end of the file."""
+def _warn_of_strays(table: Table, pairs: Pairs) -> None:
+    """Names that are probably mistakes: a word among numbers, or one that the file's end cut."""
     names = pairs.names
-    folded: dict[str, str] = {}
-    for name in (name for name in names if len(name) > 2 and not name.isdigit()):
-        if (twin := folded.setdefault(name.casefold(), name)) != name:
-            table.source.warn(f"{quoted(twin)} and {quoted(name)} are two different vertices")
-            break
+    words = [name for name in names if not (name.isdigit() and name.isascii())]
+    if 0 < 4 * len(words) <= len(names) and not isinstance(as_integer(words[0]), int):
+        table.source.warn(f"{quoted(words[0])} is no whole number, so all names are read as text")
     if pairs.lines and table.is_cut_at(pairs.lines[-1]) and pairs.numbers is None:
         last = pairs.second[-1]
         is_new = pairs.first.count(last) + pairs.second.count(last) == 1

@@ -13,6 +13,9 @@ from labelkit.formats.source import END_OF_FILE, MOST_EDGES, Source
 SAMPLE = 500
 """This many lines decide the separator and the header."""
 
+MOST_TITLES = 20
+"""The header is looked for in this many rows."""
+
 _END = "\ufdd0"  # Unicode reserves it for use inside a program
 _NAMED_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 _LINK = re.compile(r"\s*(?:<?-+>|--|→|↔)\s*|\s+[-–—]\s+")
@@ -49,8 +52,9 @@ class Table:
         self.source, self.layout = source, layout
         self._rewrite: Callable[[str], str] | None = None
         if source.line_ends > MOST_EDGES:
-            rows = sum(1 for text in source.lines() if text.strip(" \t\n,;") and text[0] != "#")
-            source.require_within_limits(0, rows - 1)
+            filled = filter(re.compile(r"[\s,;]*+[^#%]").match, source.lines())
+            if next(islice(filled, MOST_EDGES + MOST_TITLES, None), None):
+                source.require_within_limits(0, source.line_ends)
         lines = list(islice(filter(_has_content, source.lines()), SAMPLE))
         self._has_attributes = bool(lines) and all(map(_ATTRIBUTES.search, lines))
         if self._has_attributes:

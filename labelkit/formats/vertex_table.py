@@ -1,19 +1,25 @@
 """A second table, beside the graph's file: weights, demands, colors, costs, arcs or overlaps."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from labelkit.core import Vertex
 from labelkit.core.checks import listed
-from labelkit.formats.cells import as_integer, is_number, read_numbers, role, tidy
+from labelkit.formats.cells import (
+    as_integer,
+    is_number,
+    read_numbers,
+    role,
+    tidy,
+    warn_of_lookalikes,
+)
 from labelkit.formats.contents import Contents, Edge
 from labelkit.formats.detect import require_content
 from labelkit.formats.dimacs import read_weights
-from labelkit.formats.edge_header import MOST_TITLES
 from labelkit.formats.edge_list import TOTALS, read_pairs
 from labelkit.formats.source import Source, quoted
-from labelkit.formats.table import Layout, Row, Table
+from labelkit.formats.table import MOST_TITLES, Layout, Row, Table
 
 ARGUMENTS = ("weights", "demand", "allowed", "costs", "arcs", "overlap")
 """The arguments of problems that a table may give."""
@@ -36,6 +42,7 @@ def read_argument(name: str, source: Source, contents: Contents, decimal: str | 
     }
     value = readers[name]()
     if reader.added:
+        source.vouch_for(reader.added)
         source.warn(f"no edge names {listed(reader.added)}: added without edges")
     return value
 
@@ -102,7 +109,7 @@ class _SecondTable:
             vertex = self._vertex(row.cell(name), row.line)
             if colors:
                 allowed.setdefault(vertex, []).extend(map(as_integer, colors))
-        self.source.vouch_for(color for colors in lists for color in colors)
+        self._vet(color for colors in lists for color in colors)
         return allowed
 
     def costs(self) -> dict[Vertex, dict[Any, float]]:
@@ -129,6 +136,7 @@ class _SecondTable:
             prices = costs.setdefault(self._vertex(row.cell(name), row.line), {})
             if prices.setdefault(as_integer(row.cell(color)), value) != value:
                 raise self.source.error("this vertex and color have two costs: keep one", row.line)
+        self._vet(row.cell(color) for row in rows)
         return costs
 
     def arcs(self) -> list[Edge]:
@@ -200,11 +208,15 @@ class _SecondTable:
         if vertex not in self.graph:
             if self.contents.lists_every_vertex or not name:
                 raise self.source.error(f"the graph has no vertex {quoted(name)}: correct it", line)
-            self.source.vouch_for([vertex] if not self.added else [])
             self.graph.add_node(vertex)
             self.source.require_within_limits(len(self.graph), 0, line)
             self.added.append(vertex)
         return vertex
+
+    def _vet(self, colors: Iterable[str]) -> None:
+        distinct = dict.fromkeys(colors)
+        self.source.vouch_for(distinct)
+        warn_of_lookalikes(self.source, distinct)
 
     def _numbers(self, rows: list[Row], column: int, what: str) -> list[float]:
         cells, lines = [row.cell(column) for row in rows], [row.line for row in rows]

@@ -202,7 +202,9 @@ def test_a_script_without_a_main_guard_resumes_after_it_is_stopped(tmp_path, end
     """
     (tmp_path / "script.py").write_text(textwrap.dedent(script))
     env = os.environ | {"PYTHONPATH": str(Path(lk.__file__).parents[1])}
-    start = functools.partial(subprocess.Popen, [sys.executable, "script.py"], cwd=tmp_path, env=env)
+    start = functools.partial(
+        subprocess.Popen, [sys.executable, "script.py"], cwd=tmp_path, env=env
+    )
     log = tmp_path / "log"
     log.touch()
     with start(stderr=subprocess.DEVNULL) as first:
