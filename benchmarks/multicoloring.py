@@ -16,7 +16,7 @@ def table_cells() -> dict[str, Callable[[], Problem]]:
 
 
 def cp_sat(problem: Multicoloring, run: Run) -> None:
-    """The model that a user would write first: the paper's Model 1, with as many colors as greedy."""
+    """The model that a user would write first: Model 1, with as many colors as greedy."""
     model, colors = CpModel(), range(greedy_colors(problem, run))
     used = [model.new_bool_var("") for _ in colors]
     holds = {vertex: [model.new_bool_var("") for _ in colors] for vertex in problem.graph}

@@ -61,6 +61,7 @@ def branch_and_cut(
         formulation.model.lower[w] = 1
     if search := _load(formulation, run):
         _configure(search, families, trials)
+        _branch_vertex_by_vertex(search)
         _solve(search)
 
 
@@ -96,14 +97,35 @@ def _configure(search: Search, families: list[int], trials: int) -> None:
     scip.setParam("separating/maxrounds", NODE_ROUNDS)
     scip.setParam("separating/maxstallroundsroot", -1)
     scip.setParam("separating/maxstallrounds", -1)
-    for i in search.formulation.y.flat:  # y follows from x, so it is the last to branch on
-        scip.chgVarBranchPriority(search.variables[i], -1)
     if families:
         separator = Separator(search, families, trials)
         scip.includeSepa(separator, "paper", "families 1 to 4", priority=1, freq=1)
         scip.setParam("separating/paper/expbackoff", 1)  # or it skips most depths
     timing = SCIP_HEURTIMING.DURINGLPLOOP | SCIP_HEURTIMING.AFTERLPNODE
     scip.includeHeur(Rounding(search), "paper", "rounds the LP", "P", timingmask=timing)
+
+
+def _branch_vertex_by_vertex(search: Search) -> None:
+    """Settle w, then x on the clique, then x on the vertex with the most settled neighbors.
+
+    The paper names no rule. Finishing a vertex lets the rows rule out colors at its neighbors.
+    """
+    formulation, scip = search.formulation, search.scip
+    neighbors = formulation.edge_number
+    clique = set(large_clique(formulation.problem))
+    urgency = {
+        v: [vertex in clique, 0, len(neighbors[v])] for v, vertex in enumerate(formulation.vertices)
+    }
+    for i in formulation.w:
+        scip.chgVarBranchPriority(search.variables[i], len(urgency) + 1)
+    while urgency and not search.run.done:
+        v = max(urgency, key=urgency.__getitem__)
+        for i in formulation.x[v]:
+            scip.chgVarBranchPriority(search.variables[i], len(urgency))
+        del urgency[v]
+        for u in neighbors[v].keys() & urgency.keys():
+            urgency[u][1] += 1
+    scip.setParam("branching/pscost/priority", 10**6)  # strong branching costs more than it saves
 
 
 def _solve(search: Search) -> None:
