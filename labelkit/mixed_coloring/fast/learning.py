@@ -8,7 +8,7 @@ import numpy as np
 
 from labelkit.core import Run
 from labelkit.mixed_coloring.fast.counting_kernels import Cliques
-from labelkit.mixed_coloring.fast.learning_kernels import FOUND, OPEN, Agenda, search
+from labelkit.mixed_coloring.fast.learning_kernels import FOUND, FULL, OPEN, Agenda, search
 from labelkit.mixed_coloring.fast.mirror_kernels import Links
 from labelkit.mixed_coloring.fast.mirrored import Mirrored, reduce
 from labelkit.mixed_coloring.fast.propagation_kernels import (
@@ -103,10 +103,9 @@ class Question:
         goal = self.work + work
         while True:
             state = (self._trail, self._nogoods, self._agenda, self._marks, self._scratch)
-            if (answer := search(self._links, self._cliques, self._windows, *state, goal)) != OPEN:
-                return answer == FOUND
-            if self.work >= goal:
-                return None
+            answer = search(self._links, self._cliques, self._windows, *state, goal)
+            if answer != FULL:
+                return None if answer == OPEN else answer == FOUND
             self._make_room()
 
     def times(self) -> np.ndarray:

@@ -28,7 +28,7 @@ from labelkit.mixed_coloring.fast.propagation_kernels import (
     watch,
 )
 
-OPEN, FOUND, REFUTED = range(3)
+OPEN, FULL, FOUND, REFUTED = range(4)
 UNSEEN, MEMBER, IMPLIED, NEEDED = range(4)
 RESTART = 100
 """The search starts afresh after this many conflicts, times 1, 2, 1, 4, 1, 2, 1, 8, ..."""
@@ -219,7 +219,7 @@ def search(
                 agenda.pace[1] = counters[CONFLICTS] + RESTART * (turn & -turn)
                 _undo(trail, agenda, np.int64(0))
             if full:
-                return OPEN
+                return FULL
             p = _choose(agenda, holds, counters)
             if p == NONE:
                 return FOUND
@@ -231,7 +231,7 @@ def search(
             if k == len(spans) or starts[k] + len(agenda.heap) > len(members):
                 counters[FAILED] = NONE
                 _undo(trail, agenda, np.int64(0))
-                return OPEN
+                return FULL
             length, start = _analyze(trail, nogoods, agenda, marks, scratch), starts[k]
             counters[CONFLICTS] += 1
             counters[FAILED], depth, spans[k] = NONE, 0, 1
