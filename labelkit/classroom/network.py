@@ -213,7 +213,7 @@ def _write_in_disks(
 ) -> None:
     for vertex, spot in place.items():
         if words := _name(text.get(vertex, "")):
-            size = min(1.05 * radius, 13, 2.7 * radius / len(words))
+            size = min(1.05 * radius, 13, 2.7 * radius / (len(words) + 0.6 * words.count("→")))
             ink = GRAY if vertex in faded else ink_on(fills[vertex])
             if size >= 6.5 or len(words) <= 3:
                 _write(ax, spot, words, size, ink)

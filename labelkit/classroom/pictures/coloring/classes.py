@@ -123,7 +123,7 @@ def _stacks(ax: Axes, problem: ColoringProblem, classes: dict[int, list[Vertex]]
 
 def _write_inside(ax: Axes, box: _Box) -> None:
     """Name a box, if the text fits at a size that can be read."""
-    inches = ax.bbox.size / ax.figure.dpi
+    inches = [side / ax.figure.dpi for side in ax.bbox.size]
     wide = 72 * inches[0] * box.width / (ax.get_xlim()[1] - ax.get_xlim()[0])
     high = 72 * inches[1] * box.height / ax.get_ylim()[1]
     text = box.text if 1.55 * wide >= 8 * len(box.text) else box.short_text
