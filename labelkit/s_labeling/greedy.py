@@ -29,7 +29,7 @@ def greedy_order(graph: Compact, run: Run, *, narrate: bool = False) -> list[int
         if narrate and "steps_dropped" not in run.stats:
             run.step(
                 f"Vertex {graph.vertices[vertex]} covers {covered} of the edges left, and none "
-                f"covers more. It gets label {len(order)}, at a cost of {covered} × {len(order)}.",
+                f"covers more. It gets label {len(order)}.",
                 labels=labels_of(graph, order),
                 vertices=[graph.vertices[vertex]],
             )

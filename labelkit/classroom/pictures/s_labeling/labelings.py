@@ -38,12 +38,12 @@ def draw(ax: Axes, problem: Problem, labels: Mapping[Any, Any] | None, **style: 
         return
     costs = _costs(problem, labels)
     used = set(costs.values())
+    style.setdefault("notes", {v: v for v in graph} if len(graph) <= MOST_NAMED else None)
     place = draw_graph(
         ax,
         graph,
         colors={v: label for v, label in labels.items() if is_whole(label) and label in used},
         text=labels,
-        notes={v: v for v in graph} if len(graph) <= MOST_NAMED else None,
         edge_text=costs,
         **style,
     )
