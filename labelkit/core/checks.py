@@ -72,6 +72,12 @@ def by_vertex(
     return {vertex: given[vertex] for vertex in graph if vertex in given}
 
 
+def handed_over(graph: nx.Graph) -> nx.Graph:
+    """Mark a simple graph that nothing else holds, so that `frozen_graph` need not copy it."""
+    graph._handed_over = True
+    return graph
+
+
 def frozen_graph(
     graph: Any, *, loops: Literal["refuse", "keep"] = "refuse", weighted: bool = False
 ) -> nx.Graph:
@@ -92,10 +98,12 @@ def frozen_graph(
             f"the graph has a self-loop at vertex {listed(looped)}: remove loops with "
             "graph.remove_edges_from(list(nx.selfloop_edges(graph)))"
         )
-    copy = nx.Graph()
-    copy.graph.update(graph.graph)
-    copy.add_nodes_from(graph.nodes(data=True))
-    copy.add_edges_from(graph.edges(data=True))
+    copy = graph
+    if not vars(graph).pop("_handed_over", False):
+        copy = nx.Graph()
+        copy.graph.update(graph.graph)
+        copy.add_nodes_from(graph.nodes(data=True))
+        copy.add_edges_from(graph.edges(data=True))
     if weighted:
         parallel = graph.is_multigraph()
         if parallel:

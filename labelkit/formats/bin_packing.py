@@ -1,7 +1,8 @@
 """Bin packing with conflicts: `items capacity`, then `id weight conflicts...` for each item."""
 
 from labelkit.core import Vertex
-from labelkit.formats.contents import Contents, Edge, build_graph, require_all_listed
+from labelkit.formats.building import build_graph
+from labelkit.formats.contents import Contents, Edge, require_all_listed
 from labelkit.formats.source import Source
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from labelkit.core import Vertex
-from labelkit.formats.contents import Contents, build_graph, require_all_listed
+from labelkit.formats.building import build_graph
+from labelkit.formats.contents import Contents, require_all_listed
 from labelkit.formats.source import MOST_EDGES, Source, quoted
 
 Records = Iterator[tuple[int, list[str]]]

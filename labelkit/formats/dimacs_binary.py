@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from labelkit.formats.contents import Contents, Edge, build_graph
+from labelkit.formats.building import build_graph
+from labelkit.formats.contents import Contents, Edge
 from labelkit.formats.dimacs import problem_line
 from labelkit.formats.source import Source
 

@@ -1,10 +1,12 @@
 """Lists of edges: a row for each, with two names and perhaps a number."""
 
 from array import array
-from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from labelkit.formats.building import build_from_positions
 from labelkit.formats.cells import (
     as_integer,
     as_vertices,
@@ -14,7 +16,7 @@ from labelkit.formats.cells import (
     tidy,
     warn_of_lookalikes,
 )
-from labelkit.formats.contents import Contents, build_graph
+from labelkit.formats.contents import Contents
 from labelkit.formats.edge_header import Columns, find_columns, find_header
 from labelkit.formats.source import MOST_VERTICES, Source, quoted
 from labelkit.formats.table import Layout, Row, Table
@@ -28,8 +30,8 @@ class Pairs:
 
     header: Row | None
     names: list[str] = field(default_factory=list)
-    first: list[int] = field(default_factory=list)
-    second: list[int] = field(default_factory=list)
+    first: "array[int]" = field(default_factory=lambda: array("l"))
+    second: "array[int]" = field(default_factory=lambda: array("l"))
     lines: "array[int]" = field(default_factory=lambda: array("l"))
     numbers: list[float] | None = None
     are_overlaps: bool = False
@@ -40,18 +42,20 @@ def read_edge_list(source: Source, layout: Layout) -> Contents:
     table = Table(source, layout)
     pairs = read_pairs(table)
     vertices = as_vertices(pairs.names)
-    edges = [(vertices[u], vertices[v]) for u, v in zip(pairs.first, pairs.second)]
-    if pairs.header is None and layout.header is None and len(edges) > 1:
+    if pairs.header is None and layout.header is None and len(pairs.lines) > 1:
         _doubt_first_row(table, pairs)
     _warn_of_strays(table, pairs)
     warn_of_lookalikes(source, pairs.names)
-    ordered = sorted(vertices) if vertices and isinstance(vertices[0], int) else vertices
+    ordered = sorted(set(vertices)) if vertices and isinstance(vertices[0], int) else vertices
+    position = {vertex: i for i, vertex in enumerate(ordered)}
+    positions = np.array([position[vertex] for vertex in vertices], np.int64)
+    ends = positions[np.array([pairs.first, pairs.second], np.int64)]
+    weights = None if pairs.are_overlaps else pairs.numbers
+    graph = build_from_positions(source, ordered, ends[0], ends[1], weights)
     if pairs.numbers is None or not pairs.are_overlaps:
-        graph = build_graph(source, ordered, edges, pairs.numbers)
-        edge_data = None if pairs.numbers is None else "weight"
-        return Contents(graph, edge_data=edge_data, lists_every_vertex=False)
-    graph = build_graph(source, ordered, edges)
-    for (u, v), overlap, line in zip(edges, pairs.numbers, pairs.lines):
+        return Contents(graph, edge_data="weight" if weights else None, lists_every_vertex=False)
+    for i, j, overlap, line in zip(pairs.first, pairs.second, pairs.numbers, pairs.lines):
+        u, v = vertices[i], vertices[j]
         if u != v and graph[u][v].setdefault("overlap", overlap) != overlap:
             raise source.error(f"the edge {u!r}, {v!r} has a second overlap: keep one", line)
     return Contents(graph, edge_data="overlap", lists_every_vertex=False)
@@ -156,7 +160,8 @@ def _doubt_first_row(table: Table, pairs: Pairs) -> None:
     ends = pairs.first[0], pairs.second[0]
     u, v = (pairs.names[end] for end in ends)
     others = len(pairs.lines) - 1
-    alone = [pairs.first.count(end) + pairs.second.count(end) == 1 for end in ends]
+    degree = np.bincount(pairs.first + pairs.second)
+    alone = [degree[end] == 1 for end in ends]
     fix = "pass header=True to skip it, or header=False if it is an edge"
     if u.isdecimal() and v == str(others) and len(u) < 9:
         rest = (name for end, name in enumerate(pairs.names) if end != ends[1] or not alone[1])
@@ -171,8 +176,7 @@ def _doubt_first_row(table: Table, pairs: Pairs) -> None:
         return
     if pairs.numbers is not None:
         return
-    degree = Counter(pairs.first + pairs.second)
-    lone_edges = sum(degree[a] == degree[b] == 1 for a, b in zip(pairs.first, pairs.second))
+    lone_edges = np.sum(degree[pairs.first] + degree[pairs.second] == 2)
     doubt = f"{quoted(u)} and {quoted(v)} appear nowhere else, so this may be a header: {fix}"
     if lone_edges == 1 and others > 2:
         raise source.error(doubt, line)

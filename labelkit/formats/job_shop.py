@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+import networkx as nx
+
 from labelkit.formats.contents import Contents, require_all_listed
 from labelkit.formats.source import Source
 
@@ -42,4 +44,4 @@ def read_job_shop(source: Source) -> Contents:
     if not unit_times:
         source.warn("the durations are not used: in mixed coloring every operation takes one step")
     problem = MixedColoring.from_job_shop(jobs)
-    return Contents(problem.graph.copy(), arcs=list(problem.arcs))
+    return Contents(nx.Graph(problem.graph), arcs=list(problem.arcs))

@@ -8,9 +8,10 @@ from typing import Any
 import networkx as nx
 
 from labelkit.core import InputError, Moment, Problem, Result, Vertex
-from labelkit.core.checks import amount
+from labelkit.core.checks import amount, handed_over
 from labelkit.core.run import TOLERANCE
-from labelkit.formats.contents import Contents, paused_collector
+from labelkit.formats.building import paused_collector
+from labelkit.formats.contents import Contents
 from labelkit.formats.json_values import from_json, name_from_json, vertex_keys
 from labelkit.formats.kinds import KINDS
 from labelkit.formats.posing import parameters_of
@@ -82,7 +83,7 @@ def _problem(data: dict[str, Any]) -> tuple[Problem, dict[str, Vertex]]:
     arguments = {
         name: _argument(name, data[name], vertices) for name in parameters_of(kind) if name in data
     }
-    return kind(graph, **arguments), vertices  # type: ignore[call-arg]
+    return kind(handed_over(graph), **arguments), vertices  # type: ignore[call-arg]
 
 
 def _argument(name: str, data: Any, vertices: dict[str, Vertex]) -> Any:

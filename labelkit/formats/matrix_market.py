@@ -6,7 +6,8 @@ The graph of a square matrix is its symmetric pattern without the diagonal.
 import re
 from collections.abc import Iterator
 
-from labelkit.formats.contents import Contents, Edge, build_graph, require_all_listed
+from labelkit.formats.building import build_graph
+from labelkit.formats.contents import Contents, Edge, require_all_listed
 from labelkit.formats.source import MOST_EDGES, Source, quoted
 
 Records = Iterator[tuple[int, list[str]]]
@@ -43,10 +44,7 @@ def read_matrix_market(source: Source) -> Contents:
         width = next((_WORDS_IN_ENTRY[word] for word in banner if word in _WORDS_IN_ENTRY), 2)
         pairs = _pairs(source, records, size, entries[0], width, line)
         edges = [(u, v) for u, v in pairs if u != v]
-    graph = build_graph(source, range(1, size + 1), edges)
-    if len(edges) > MOST_EDGES:
-        source.require_within_limits(size, graph.number_of_edges())
-    return Contents(graph)
+    return Contents(build_graph(source, range(1, size + 1), edges))
 
 
 def read_rnd(source: Source) -> Contents:

@@ -7,8 +7,9 @@ from typing import Any
 
 import networkx as nx
 
+from labelkit.formats.building import build_graph
 from labelkit.formats.cells import as_integer, as_vertices
-from labelkit.formats.contents import Contents, build_graph
+from labelkit.formats.contents import Contents
 from labelkit.formats.source import CHUNK, Source
 
 _BITS = bytes(max(0, byte - 63).bit_count() for byte in range(256))

@@ -7,7 +7,9 @@ from typing import Any
 import networkx as nx
 
 from labelkit.core import InputError, Problem
-from labelkit.formats.contents import Contents, drop_loops
+from labelkit.core.checks import handed_over
+from labelkit.formats.building import warn_of_loops
+from labelkit.formats.contents import Contents
 from labelkit.formats.dimacs import read_weights
 from labelkit.formats.source import Source
 
@@ -48,7 +50,7 @@ def pose(source: Source, contents: Contents, kind: type[Problem], given: dict[st
         if name in takes and name not in arguments:
             raise source.error(f"{kind.__name__} needs more than this file has. It gives no {fix}")
     try:
-        return kind(contents.graph, **arguments)  # type: ignore[call-arg]
+        return kind(handed_over(contents.graph), **arguments)  # type: ignore[call-arg]
     except InputError as error:
         raise source.error(str(error)) from None
 
@@ -60,7 +62,8 @@ def _saved_arguments(
     takes = parameters_of(kind)
     arguments = {name: value for name, value in saved._arguments().items() if value is not None}
     if type(saved) is not kind:
-        drop_loops(source, contents.graph)
+        warn_of_loops(source, looped := list(nx.nodes_with_selfloops(contents.graph)))
+        contents.graph.remove_edges_from(zip(looped, looped))
     if unused := [name for name, value in arguments.items() if value and name not in takes]:
         source.warn(f"{kind.__name__} does not use the file's {' or '.join(unused)}")
     return {name: value for name, value in arguments.items() if name in takes}

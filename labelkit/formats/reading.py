@@ -9,7 +9,8 @@ import networkx as nx
 
 from labelkit.core import InputError, Problem
 from labelkit.formats.bin_packing import read_bin_packing
-from labelkit.formats.contents import Contents, paused_collector
+from labelkit.formats.building import paused_collector
+from labelkit.formats.contents import Contents
 from labelkit.formats.detect import detect, require_content
 from labelkit.formats.dimacs import read_dimacs
 from labelkit.formats.dimacs_binary import read_dimacs_binary

@@ -18,6 +18,7 @@ MOST_TITLES = 20
 
 _END = "\ufdd0"  # Unicode reserves it for use inside a program
 _NAMED_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
+_NO_CONTENT = re.compile(rf'\s*+(?:$|[#%]++\s|%%|// |```|{END_OF_FILE}|"?sep=."?\s*$)')
 _LINK = re.compile(r"\s*(?:<?-+>|--|→|↔)\s*|\s+[-–—]\s+")
 _GAP = re.compile(r"\s{2,}|\t")
 _ATTRIBUTES = re.compile(r"\{(?:'.*)?\}\s*$")
@@ -75,7 +76,7 @@ class Table:
         """The number and the cells of each line from `start` on. The cells are not tidied."""
         spaced = self.separator == " "
         reader = csv.reader(
-            chain(self._lines(), [_END]), delimiter=self.separator, skipinitialspace=True
+            chain.from_iterable(self._batches()), delimiter=self.separator, skipinitialspace=True
         )
         done = 0
         try:
@@ -103,21 +104,30 @@ class Table:
     def _swallows_rows(self, cell: str) -> bool:
         return _END in cell or ("\n" in cell and self.separator in cell)
 
-    def _lines(self) -> Iterator[str]:
-        """A line for each of the file's, so that the numbers agree. A comment's is blank."""
-        spaced, rewrite = self.separator == " ", self._rewrite
-        for line, text in enumerate(self.source.lines(), 1):
-            if text[0] in '#%`/s" \t\x1a' and not _has_content(text):
-                text = "\n"
-            elif self._has_attributes:
-                text = _weight_alone(text)
-            if rewrite:
-                text = rewrite(text)
-            if spaced:
-                if "#" in text and '"' not in text:
-                    text = self._without_comment(text, line)
-                text = " ".join(text.split())
-            yield text
+    def _batches(self) -> Iterator[list[str]]:
+        """A line for each of the file's, so that the numbers agree. Most need no cleaning."""
+        lines, done = self.source.lines(), 0
+        marks = [*"#%`{\x1a", "//", "sep=", *("\t\xa0" if self.separator == " " else "")]
+        while batch := list(islice(lines, SAMPLE)):
+            text = "".join(batch)
+            if self._rewrite or any(mark in text for mark in marks):
+                batch = [self._cleaned(text, line) for line, text in enumerate(batch, done + 1)]
+            yield batch
+            done += len(batch)
+        yield [_END]
+
+    def _cleaned(self, text: str, line: int) -> str:
+        if not _has_content(text):
+            return "\n"
+        if self._has_attributes:
+            text = _weight_alone(text)
+        if self._rewrite:
+            text = self._rewrite(text)
+        if self.separator != " ":
+            return text
+        if "#" in text and '"' not in text:
+            text = self._without_comment(text, line)
+        return " ".join(text.split())
 
     def _without_comment(self, text: str, line: int) -> str:
         if text.lstrip().startswith("#"):
@@ -166,7 +176,7 @@ class Table:
 
 def _has_content(text: str) -> bool:
     """False for a blank line, a comment, a code fence, and a spreadsheet's `sep=;`."""
-    return not re.match(rf'\s*(?:$|[#%]+\s|%%|// |```|{END_OF_FILE}|"?sep=."?\s*$)', text)
+    return not _NO_CONTENT.match(text)
 
 
 def _weight_alone(text: str) -> str:

@@ -1,9 +1,11 @@
+from datetime import datetime
+
 from labelkit.classroom import upload
 
 
 def send(button, name, text):
-    content = memoryview(text.encode())
-    button.value = ({"name": name, "type": "", "size": len(content), "content": content},)
+    file = {"name": name, "type": "", "size": len(text), "last_modified": datetime.now()}
+    button.value = (file | {"content": memoryview(text.encode())},)
 
 
 def test_a_graph_and_a_second_table_are_solved():

@@ -30,7 +30,7 @@ def test_whatever_could_change_a_result_changes_the_fingerprint():
         partial(lk.Coloring.random, 5, 0.5, seed=1),
         partial(lk.Coloring.random, 5, 0.5, seed=2),
         partial(lk.MaxColoring.random, 5, 0.5, seed=2),
-        *[(lambda size: lambda: size)(size) for size in (1, 2)],
+        *[(lambda n: lambda: n)(size) for size in (1, 2)],
         defined("def method(p, r): return 1"),
         defined("def method(p, r): return 2"),
         defined("N = 1\ndef helper(): return N\ndef method(p, r): return [helper() for _ in p]"),
