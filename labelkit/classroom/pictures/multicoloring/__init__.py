@@ -10,11 +10,21 @@ from matplotlib.axes import Axes
 from labelkit.classroom.canvas import Picture
 from labelkit.classroom.network import draw_graph
 from labelkit.classroom.pictures.multicoloring.grid import draw_fractions, draw_grid
+from labelkit.classroom.pictures.multicoloring.lessons import draw_copies, draw_fano, draw_hops
 from labelkit.core import Result, Vertex
 from labelkit.core.checks import is_whole
 from labelkit.multicoloring import Multicoloring
 
-__all__ = ["choices", "draw", "draw_figure", "draw_fractions", "draw_grid", "draw_step"]
+__all__ = [
+    "choices",
+    "draw",
+    "draw_copies",
+    "draw_fano",
+    "draw_figure",
+    "draw_grid",
+    "draw_hops",
+    "draw_step",
+]
 
 MOST_NOTED, MOST_CHOICES = 12, 130
 
