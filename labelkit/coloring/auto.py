@@ -19,24 +19,24 @@ HEAD_START = 150_000
 """The effort that SAT gets alone on a small graph, before any compiled code is called."""
 
 
-def coloring(problem: Coloring, run: Run, *, _shortcuts: bool = True) -> None:
+def coloring(problem: Coloring, run: Run) -> None:
     """Start from greedy bounds, then let local searches and exact searches close the gap."""
     bracket = Bracket(Compact.of(problem.graph), run)
     bracket.start()
-    if _shortcuts and is_small(bracket.graph):
+    if is_small(bracket.graph):
         finish(run, mycielski_bound(bracket))
         finish(run, chromatic.sat_from_below(bracket), HEAD_START)
     race(run, partial(chromatic.finders, bracket), chromatic.provers(bracket))
 
 
-def equitable(problem: EquitableColoring, run: Run, *, _shortcuts: bool = True) -> None:
+def equitable(problem: EquitableColoring, run: Run) -> None:
     """Bound by the chromatic number and by class sizes, and even out ordinary colorings."""
     balance = Balance(problem, run)
     bracket = balance.bracket
     bracket.start()
     sizes.count_out(bracket, sizes.room_by_degree(bracket.graph))
     balance.start()
-    if _shortcuts and is_small(bracket.graph):
+    if is_small(bracket.graph):
         finish(run, mycielski_bound(bracket))
         finish(run, balance.sat_from_below(), HEAD_START)
     provers = [

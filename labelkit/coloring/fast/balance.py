@@ -65,14 +65,21 @@ class Balance:
             finish(self.run, self._attempt(search, "eviction", k, self.bracket.colors, rng), effort)
             k, step = max(k + 1, min(k + step, self.goal)), 2 * step
             effort *= 2 if k == len(self.graph) else 1
+        if self.colors is None and self.lower <= self.goal:
+            # Even with no time left: more colors than any degree suffice, and are quick to find.
+            k = min(max(self.lower, int(self.graph.degrees.max()) + 1), self.goal)
+            attempt = self._attempt(search, "eviction", k, self.bracket.colors, rng)
+            for _ in as_long_as(lambda: True, attempt, effort):
+                pass
 
     def finders(self, rng: np.random.Generator) -> Team:
         """The local searches, and those for ordinary colorings, which give them good starts."""
+        eviction = chromatic.eviction_share(self.bracket)
         return [
-            (1, self.descend(eviction_search, "eviction", rng)),
-            (3, self.descend(evolve, "tabu", rng)),
-            (0.7, self.probe(eviction_search, "eviction", rng)),
-            (0.3, self.probe(evolve, "tabu", rng)),
+            (eviction, self.descend(eviction_search, "eviction", rng)),
+            (4.5 - eviction, self.descend(evolve, "tabu", rng)),
+            (eviction / 3, self.probe(eviction_search, "eviction", rng)),
+            ((4.5 - eviction) / 8, self.probe(evolve, "tabu", rng)),
             *scaled(0.2, chromatic.finders(self.bracket, rng)),
         ]
 

@@ -25,18 +25,26 @@ MOST_CLAUSES = 1_500_000
 
 
 def finders(bracket: Bracket, rng: np.random.Generator) -> Team:
-    """The local searches. Tabu search is the better one on random graphs, eviction elsewhere."""
+    """The local searches."""
+    eviction = eviction_share(bracket)
     return [
-        (1, descend(bracket, eviction_search, "eviction", rng)),
-        (3, descend(bracket, evolve, "tabu", rng)),
-        (0.4, leap(bracket, rng)),
+        (eviction, descend(bracket, eviction_search, "eviction", rng)),
+        (4.5 - eviction, descend(bracket, evolve, "tabu", rng)),
+        (eviction / 3, leap(bracket, rng)),
     ]
+
+
+def eviction_share(bracket: Bracket) -> float:
+    """Eviction does best on huge graphs and around large cliques, and tabu search elsewhere."""
+    if len(bracket.graph) > 10_000:
+        return 4.3
+    return 2.5 if bracket.count <= 2 * len(bracket.clique) else 0.5
 
 
 def provers(bracket: Bracket) -> Team:
     """The exact searches and the bounds. Those that end soon, one way or the other, go first."""
     return [
-        (8, mycielski_bound(bracket)),
+        (8, bracket.doubting(mycielski_bound(bracket))),
         (2, largest_clique(bracket)),
         (2.5, fractional_bound(bracket)),
         (3, sat_from_below(bracket)),

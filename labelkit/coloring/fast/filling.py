@@ -34,7 +34,7 @@ def filling_bound(bracket: Bracket, rng: np.random.Generator) -> Task:
             continue
         network = Network(adjacent, leaders, order[~np.isin(order, leaders)])
         for k in count(bracket.lower):
-            yield (500 + 10 * len(graph) + len(network.tails) / 4) * (1 + attempt / 4)
+            yield (300 + len(graph) + len(network.tails) / 8) * (1 + attempt / 8)
             if k >= len(graph) or network.can_fill(k):
                 break
             report_bound(bracket.run, k + 1, "flow")

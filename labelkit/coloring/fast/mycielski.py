@@ -23,31 +23,43 @@ MOST_VERTICES = 5000
 APEXES = 4
 """How many vertices, by falling degree, are tried as the apex of each step."""
 
+MORE_APEXES = 40
+"""How many are tried when those fail, on a graph where the steps have been paying off."""
+
 
 def mycielski_bound(bracket: Bracket) -> Task:
     """Strip one step after another. What is left counts with its clique."""
     graph = bracket.core(bracket.lower).graph
     if len(graph) > MOST_VERTICES or len(graph.edges) > MOST_EDGES:
         return
-    steps = 0
+    steps, paying = 0, False
     while len(graph.edges) and bracket.open:
-        base = yield from _best_base(graph)
+        base = yield from _best_base(graph, APEXES, bracket.lower - steps)
+        if base is None and paying:
+            base = yield from _best_base(graph, MORE_APEXES, bracket.lower - steps)
         if base is None:
             return
         graph, steps = base, steps + 1
-        report_bound(bracket.run, steps + len(greedy_clique(graph)), "Mycielski")
+        bound = steps + len(greedy_clique(graph))
+        paying = bound > bracket.lower
+        report_bound(bracket.run, bound, "Mycielski")
 
 
-def _best_base(graph: Compact) -> Generator[float, None, Compact | None]:
-    """The base that promises most: by the colors that DSATUR needs, and then by its edges."""
+def _best_base(graph: Compact, tries: int, needed: int) -> Generator[float, None, Compact | None]:
+    """The base that promises most: by the colors that DSATUR needs, and then by its edges.
+
+    One that DSATUR colors with fewer than `needed` cannot raise the bound.
+    """
     neighbors = [graph.neighbors(v).tolist() for v in range(len(graph))]
     rows = [sum(1 << u for u in row) for row in neighbors]
-    bases = []
-    for apex in np.argsort(-graph.degrees, kind="stable")[:APEXES].tolist():
+    best, promise = None, (needed, -1)
+    for apex in np.argsort(-graph.degrees, kind="stable")[:tries].tolist():
         if members := _base_under(apex, rows, neighbors):
-            bases.append(graph.induced(np.array(members)))
+            base = graph.induced(np.array(members))
+            if (score := (int(dsatur(base).max()) + 1, len(base.edges))) > promise:
+                best, promise = base, score
         yield 50 + len(graph.targets) / 4
-    return max(bases, key=lambda base: (dsatur(base).max(), len(base.edges)), default=None)
+    return best
 
 
 def _base_under(apex: int, rows: list[int], neighbors: list[list[int]]) -> list[int]:

@@ -22,7 +22,7 @@ class Core:
         self._whole = whole
         self._removed = sized(kernels.removable, whole)(whole.starts, whole.targets, k, work)
         self.kept = np.delete(np.arange(len(whole)), self._removed)
-        self.graph = whole.induced(self.kept)
+        self.graph = whole.induced(self.kept) if len(self._removed) else whole
 
     def lift(self, colors: np.ndarray) -> np.ndarray:
         """Extend a coloring of the core to the whole graph, with no new color beyond the k-th.

@@ -8,7 +8,7 @@ from labelkit.coloring.problem import Coloring, EquitableColoring
 from labelkit.core import NotApplicable, Run
 from labelkit.graphs.compact import Compact
 
-MOST_CLAUSES = 3_000_000
+MOST_CLAUSES = 2_000_000
 
 
 def coloring(problem: Coloring, run: Run) -> None:

@@ -7,6 +7,9 @@ from labelkit.engines.compiled import kernel, random_below, random_state
 MOVES, LEAST = range(2)
 FAR = 1 << 30
 
+CLASH = 3
+"""An edge inside a class costs this much, and a vertex too many or too few in a class costs 1."""
+
 
 @kernel
 def count_neighbors(
@@ -67,7 +70,7 @@ def tabu_moves(
             joining[c] = (sizes[c] >= high) - (sizes[c] < low)
             short[shorts] = c
             shorts += sizes[c] < low
-        cost = ends // 2 + misfit
+        cost = CLASH * (ends // 2) + misfit
         if cost <= state[LEAST]:
             state[LEAST] = cost
             for v in range(n):
@@ -82,12 +85,12 @@ def tabu_moves(
         for i in range(n if misfit else count):
             v = i if misfit else clashing[i]
             old = colors[v]
-            leaving = (sizes[old] <= low) - (sizes[old] > high) - seen[v, old]
+            leaving = (sizes[old] <= low) - (sizes[old] > high) - CLASH * seen[v, old]
             anywhere = seen[v, old] > 0 or sizes[old] > high
             work += k + 8 if anywhere else 2 * shorts + 4
             for j in range(k if anywhere else shorts):
                 c = np.uint64(j if anywhere else short[j])
-                change = leaving + seen[np.uint64(v), c] + joining[c]
+                change = leaving + CLASH * seen[np.uint64(v), c] + joining[c]
                 if change > least or c == old or (banned[v, c] > move and change >= record):
                     continue
                 if change < least:
