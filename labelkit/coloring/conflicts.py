@@ -73,8 +73,8 @@ def heaviest_clique(
     best: list[int] = []
     record: float = 0
     everyone = (1 << len(conflicts)) - 1
+    stack: list[tuple[list[int], float, int, list[tuple[int, float]]]]
     stack = [([], 0.0, everyone, _bounded(conflicts, weights, everyone))]
-    clique: list[int]
     while stack and (effort > 0 or not best) and not run.done:
         clique, weight, candidates, branches = stack.pop()
         if not branches or weight + branches[-1][1] <= record:

@@ -62,14 +62,14 @@ def _graphs() -> Iterator[nx.Graph]:
         yield lk.Coloring.random(3 + seed % 6, 0.2 + 0.15 * (seed % 5), seed=seed).graph
 
 
-def _colorings() -> Iterator[tuple[list, dict]]:
+def _colorings() -> Iterator[tuple]:
     for seed, graph in enumerate(_graphs()):
         order = random.Random(seed).sample(list(graph), len(graph))
         yield order, lk.solve(lk.Coloring(graph), "greedy").labels
 
 
 def arcs_of_coloring(order: list, labels: dict) -> set[tuple]:
-    leader_of_color = {}
+    leader_of_color: dict = {}
     arcs = set()
     for v in order:
         leader = leader_of_color.setdefault(labels[v], v)

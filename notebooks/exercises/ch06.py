@@ -106,7 +106,7 @@ def _firings() -> Iterator[lk.MaxColoring]:
 
 
 def layer_bound(problem: lk.MaxColoring) -> float:
-    bound = below = 0
+    bound = below = 0.0
     for level in sorted(set(problem.weights.values())):
         heavy = problem.graph.subgraph(v for v, w in problem.weights.items() if w >= level)
         # At least this many batches are still running between the times `below` and `level`.

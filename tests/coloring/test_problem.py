@@ -6,7 +6,14 @@ import pytest
 import labelkit as lk
 from labelkit.coloring import mycielski_graph, queen_graph
 from labelkit.core import OverBudget
-from tests.coloring.oracle import KINDS, as_labels, assert_solved, colorings, small_problem, value_of
+from tests.coloring.oracle import (
+    KINDS,
+    as_labels,
+    assert_solved,
+    colorings,
+    small_problem,
+    value_of,
+)
 
 PATH = nx.path_graph("abc")
 WEIGHTS = {"a": 5, "b": 2, "c": 4}
