@@ -138,7 +138,7 @@ def _narrate(run: Run, bounds: list[float], excess: np.ndarray, pace: float) -> 
     outlook = (
         "It rounds up to the value: optimal."
         if run.lower_bound == run.value
-        else f"{np.sum(excess > 0)} rows are violated, so their prices rise, at pace {pace:.3g}."
+        else f"Prices rise on {np.sum(excess > 0)} violated rows, at pace {pace:.3g}."
     )
     run.step(
         f"Iteration {len(bounds)}: the bound is {bounds[-1]:.1f} (best {max(bounds):.1f}), and "
