@@ -10,6 +10,7 @@ from labelkit.formats.writing import from_text_cell
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\x1a"))
 _WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:\.00?)?|[0-9](?:\.[0-9]+)?[eE]\+[01][0-9]")
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ’]*|[.,]\d+)(?:[eE][-+]?\d+)?")
+_PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 _HEADINGS = {
@@ -103,15 +104,18 @@ def read_numbers(
     separator: str,
 ) -> list[float]:
     """A column of numbers. The others in it tell whether 1,234 is above or below a thousand."""
+    if decimal != "," and separator != ";" and all(map(_PLAIN.fullmatch, cells)):
+        numbers = list(map(float, cells))
+        if max(numbers, default=0) < 2**53:
+            return [int(number) if number.is_integer() else number for number in numbers]
     distinct = {cell: unicodedata.normalize("NFKC", tidy(cell)) for cell in dict.fromkeys(cells)}
     marks = {decimal} if decimal else set(map(_decimal_mark, distinct.values())) - {None}
     if not marks and separator != ";" and not any("," in text for text in distinct.values()):
         marks = {"."}
     values: dict[str, float] = {}
-    for cell, line in zip(cells, lines):
-        if cell in values:
-            continue
-        text = distinct[cell]
+    first_lines = dict(zip(reversed(cells), reversed(lines)))
+    for cell, text in distinct.items():
+        line = first_lines[cell]
         if len(marks) != 1 and _EITHER_WAY.fullmatch(text):
             raise source.error(
                 f"{what} {quoted(text)} may have a decimal mark or a thousands mark: "
@@ -120,7 +124,7 @@ def read_numbers(
             )
         mark = decimal or _decimal_mark(text) or ("," if marks == {","} else ".")
         values[cell] = source.number(_standard(text, mark), what, line)
-    return [values[cell] for cell in cells]
+    return list(map(values.__getitem__, cells))
 
 
 def _decimal_mark(text: str) -> str | None:

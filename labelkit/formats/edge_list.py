@@ -3,6 +3,8 @@
 from array import array
 from collections.abc import Container
 from dataclasses import dataclass, field
+from itertools import chain
+from operator import itemgetter
 
 import numpy as np
 
@@ -19,7 +21,7 @@ from labelkit.formats.cells import (
 from labelkit.formats.contents import Contents
 from labelkit.formats.edge_header import Columns, find_columns, find_header
 from labelkit.formats.source import MOST_VERTICES, Source, quoted
-from labelkit.formats.table import Layout, Row, Table
+from labelkit.formats.table import Layout, Row, Table, tidy_row
 
 TOTALS = ("total", "totals", "sum", "grand total", "summe", "gesamt", "somme")
 
@@ -69,20 +71,29 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
     pairs = Pairs(header)
     positions = _Positions(source, pairs.names)
     heading = header.cells if header else None
-    least = max(first, second) + 1
     numbers: list[str] = []
     lone_names = 0
-    for line, cells in table.rows(start):
-        if not (least <= len(cells) <= width and cells[first].strip() and cells[second].strip()):
-            if name := _lone_name(table, Row(line, [tidy(cell) for cell in cells]), columns):
-                positions[name]
-                lone_names += 1
-        elif cells != heading:  # files that were joined repeat their header
-            pairs.first.append(positions[cells[first]])
-            pairs.second.append(positions[cells[second]])
-            pairs.lines.append(line)
-            if third is not None:
-                numbers.append(cells[third].strip() if third < len(cells) else "")
+    for lines, block in table.blocks(start):
+        if not _is_regular(block, columns, heading):
+            # Files that were joined repeat their header.
+            rows = (row for row in map(tidy_row, lines, block) if row.cells not in ([], heading))
+            lines, block = [], []
+            for row in rows:
+                if row.cell(first) and row.cell(second) and len(row.cells) <= width:
+                    lines.append(row.line)
+                    block.append(row.cells + [""] * ((third or 0) + 1 - len(row.cells)))
+                elif name := _lone_name(table, row, columns):
+                    positions[name]
+                    lone_names += 1
+        names = chain.from_iterable(map(itemgetter(first, second), block))
+        ends = array("l", map(positions.__getitem__, names))
+        pairs.first += ends[::2]
+        pairs.second += ends[1::2]
+        pairs.lines.extend(lines)
+        if third is not None:
+            has_third = block and third < len(block[0])
+            cells = map(itemgetter(third), block) if has_third else [""] * len(block)
+            numbers += map(str.strip, cells)
     source.require_within_limits(len(pairs.names), len(pairs.lines))
     source.vouch_for(pairs.names)
     mostly_single = table.separator == " " and lone_names > max(2, len(pairs.lines))
@@ -96,7 +107,9 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
         what, default = ("overlap", "0") if pairs.are_overlaps else ("weight", "1")
         if "" in numbers:
             if not numbers[-1] and table.is_cut_at(pairs.lines[-1]) and numbers.count("") == 1:
-                raise source.error(f"the {what} is missing: is the file truncated?", line)
+                raise source.error(
+                    f"the {what} is missing: is the file truncated?", pairs.lines[-1]
+                )
             source.warn(f"a missing {what} counts as {default}", pairs.lines[numbers.index("")])
             numbers = [number or default for number in numbers]
         decimal = table.layout.decimal
@@ -104,6 +117,15 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
             source, numbers, pairs.lines, f"the {what}", decimal, table.separator
         )
     return pairs
+
+
+def _is_regular(block: list[list[str]], columns: Columns, heading: list[str] | None) -> bool:
+    """Whether every row is plainly an edge, so that none needs a closer look."""
+    widths = set(map(len, block))
+    if len(widths) != 1 or not max(columns[:2]) < widths.pop() <= columns.width:
+        return False
+    names = chain.from_iterable(map(itemgetter(columns.first, columns.second), block))
+    return all(map(str.strip, names)) and heading not in block
 
 
 class _Positions(dict[str, int]):

@@ -2,11 +2,13 @@
 
 import csv
 import re
-from collections.abc import Callable, Container, Iterable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
+from labelkit.core import InputError
 from labelkit.formats.cells import tidy
 from labelkit.formats.source import END_OF_FILE, MOST_EDGES, Source
 
@@ -43,8 +45,16 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+def tidy_row(line: int, cells: list[str]) -> Row:
+    """A row with tidy cells, and no empty ones at its end."""
+    cells = [tidy(cell) for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return Row(line, cells)
+
+
 class Table:
-    """A file as rows, without blank rows, comments, or empty cells at the end of a row.
+    """A file as rows of cells. Comments count as blank rows.
 
     `known` holds names that the cells are likely to have, which helps to find the separator.
     """
@@ -68,41 +78,53 @@ class Table:
             self.separator = told[1]
         else:
             self.separator = self._find_separator(lines, known)
-        self.sample = [
-            Row(line, [tidy(cell) for cell in cells]) for line, cells in islice(self.rows(), SAMPLE)
-        ]
+        self.sample = list(islice(self.rows(), SAMPLE))
 
-    def rows(self, start: int = 0) -> Iterator[tuple[int, list[str]]]:
-        """The number and the cells of each line from `start` on. The cells are not tidied."""
-        spaced = self.separator == " "
+    def rows(self) -> Iterator[Row]:
+        """Every row that is not blank, with its cells tidied."""
+        for lines, block in self.blocks():
+            for line, cells in zip(lines, block):
+                if (row := tidy_row(line, cells)).cells:
+                    yield row
+
+    def blocks(self, start: int = 0) -> Iterator[tuple[Sequence[int], list[list[str]]]]:
+        """The rows from line `start` on as they are, many at a time, with their line numbers."""
         reader = csv.reader(
             chain.from_iterable(self._batches()), delimiter=self.separator, skipinitialspace=True
         )
-        done = 0
-        try:
-            for cells in reader:
-                line, done = done + 1, reader.line_num
-                if cells == [_END]:
-                    return
-                if done > line and (spaced or any(self._swallows_rows(cell) for cell in cells)):
-                    break
-                while cells and not cells[-1].strip():
-                    cells.pop()
-                if cells and line >= start:
-                    yield line, cells
-        except csv.Error:
-            line = done + 1
-        raise self.source.error(
-            "a quotation mark is not closed, or a cell is far too long: is the file truncated?",
-            line,
-        )
+        while True:
+            done = reader.line_num
+            try:
+                block = list(islice(reader, SAMPLE))
+            except csv.Error:
+                raise self._unclosed(reader.line_num) from None
+            lines: Sequence[int] = range(done + 1, reader.line_num + 1)
+            if len(lines) != len(block):
+                lines = list(self._first_lines(block, done + 1))
+            is_last = not block or block[-1] == [_END]
+            wanted = slice(bisect_left(lines, start), len(block) - is_last)
+            yield lines[wanted], block[wanted]
+            if is_last:
+                return
 
     def is_cut_at(self, line: int) -> bool:
         """Whether this is the last line, and has no line end."""
         return self.source.ends_abruptly and line > self.source.line_ends
 
-    def _swallows_rows(self, cell: str) -> bool:
-        return _END in cell or ("\n" in cell and self.separator in cell)
+    def _first_lines(self, block: list[list[str]], line: int) -> Iterator[int]:
+        """Where each row starts. A quoted cell may hold a line end, but not whole rows."""
+        for cells in block:
+            yield line
+            if any("\n" in cell and (_END in cell or self.separator in cell) for cell in cells):
+                raise self._unclosed(line)
+            line += 1 + "".join(cells).count("\n")
+
+    def _unclosed(self, line: int) -> InputError:
+        return self.source.error(
+            "a quotation mark is not closed, here or above: close it, or copy the file again if "
+            "it is truncated",
+            line,
+        )
 
     def _batches(self) -> Iterator[list[str]]:
         """A line for each of the file's, so that the numbers agree. Most need no cleaning."""
@@ -114,7 +136,7 @@ class Table:
                 batch = [self._cleaned(text, line) for line, text in enumerate(batch, done + 1)]
             yield batch
             done += len(batch)
-        yield [_END]
+        yield ["\n", _END]
 
     def _cleaned(self, text: str, line: int) -> str:
         if not _has_content(text):
@@ -127,7 +149,7 @@ class Table:
             return text
         if "#" in text and '"' not in text:
             text = self._without_comment(text, line)
-        return " ".join(text.split())
+        return " ".join(text.split()) + "\n"
 
     def _without_comment(self, text: str, line: int) -> str:
         if text.lstrip().startswith("#"):

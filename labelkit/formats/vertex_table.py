@@ -172,8 +172,7 @@ class _SecondTable:
 
     def _rows(self, is_data: Callable[[Row], bool]) -> tuple[Row | None, int, list[Row]]:
         """The header, the column of names, and the rows below the header."""
-        rows = [Row(line, [tidy(cell) for cell in cells]) for line, cells in self.table.rows()]
-        rows = [row for row in rows if any(row.cells)]
+        rows = list(self.table.rows())
         top = rows[:MOST_TITLES]
         start = next((i + 1 for i, row in enumerate(top) if self._is_header(row)), None)
         if start is None:

@@ -196,6 +196,16 @@ def test_an_error_names_the_file_the_line_and_the_cause(file, text, message):
         lk.read_graph(file(text, "bad.csv"))
 
 
+def test_a_long_file_keeps_its_line_numbers(file):
+    rows = "".join(f"n{i},n{i + 1},2\n" for i in range(1500))
+    text = f'from,to,weight\n"two\nlines",n0,2\n{rows}\n# more\n'
+    assert pairs(lk.read_graph(file(text))) == pairs(
+        nx.path_graph(["two lines", *(f"n{i}" for i in range(1501))])
+    )
+    with pytest.raises(lk.InputError, match="line 1506"):
+        lk.read_graph(file(f"{text}a,b,c\n{rows}"))
+
+
 NAMES = st.text("abé ,;\"=<$'-0", min_size=1, max_size=5).map(lambda s: f"x{' '.join(s.split())}y")
 
 
