@@ -177,8 +177,6 @@ def _minimize(built: Formulation, run: Run, beyond: float, parameters: dict[str,
             parameters=CP_SAT | parameters if exact else SCIP,
         )
         run.stats["nodes"] = run.stats.get("nodes", 0) + outcome.nodes
-        if not (outcome.complete or parameters):
-            run._stop()  # only time ends this search, and CP-SAT may give up just before the limit
         if run.done or not outcome.complete:
             return False
         if not overfull:

@@ -74,6 +74,8 @@ def solve_cpsat(
         raise RuntimeError(f"CP-SAT refused the model: {solver.solution_info()}")
     if status == cp_model.INFEASIBLE:
         return Outcome(True, math.inf, solver.num_branches)
+    if status != cp_model.OPTIMAL and effort == math.inf:
+        run._stop()  # time is up, though CP-SAT may give up a little before the limit
     # A search that stops in presolve leaves a bound of 0 in its response, whether or not it holds.
     bound = max(bounds) if status == cp_model.UNKNOWN else solver.best_objective_bound
     if on_bound is not None and math.isfinite(bound):

@@ -28,4 +28,3 @@ def cp(problem: SLabeling, run: Run) -> None:
             run.step(f"CP-SAT finds a labeling of value {run.value}.", labels=run.labels)
 
     run.stats["nodes"] = solve_cpsat(model, run, on_solution, run.prove).nodes
-    run._stop()  # CP-SAT may give up just before the limit, and that is a time-out too
