@@ -1,6 +1,7 @@
 """The critical path method: Condition 2, Theorem 2, and the bounds (1) and (5)."""
 
 from labelkit.core import Run
+from labelkit.mixed_coloring.greedy import greedy_times
 from labelkit.mixed_coloring.narration import Narrator
 from labelkit.mixed_coloring.network import Network
 from labelkit.mixed_coloring.problem import MixedColoring
@@ -14,10 +15,10 @@ def critical_path_bound(problem: MixedColoring, run: Run) -> int:
 def extension(network: Network) -> Network:
     """Turn every free edge into an arc, so that the critical path gives the upper bound (5).
 
-    Each new arc starts at the end with the earlier early time, and then the earlier late time.
-    No arc leads backward in that order, so no circuit closes.
+    Each new arc starts at the end with the lower greedy color. No arc leads to a lower color, so
+    no circuit closes.
     """
-    rank = {v: (network.earliest[v], network.latest[v], i) for i, v in enumerate(network.order)}
+    rank = greedy_times(network)
     extended = network.oriented((u, v) if rank[u] < rank[v] else (v, u) for u, v in network.free)
     assert extended is not None
     return extended

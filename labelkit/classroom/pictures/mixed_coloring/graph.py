@@ -40,7 +40,7 @@ def draw_mixed(
     lines = nx.Graph()
     lines.add_nodes_from(graph.nodes(data=True))
     lines.add_edges_from([*islice(graph.edges, MOST_LINES), *problem.arcs[:MOST_LINES]])
-    pos = layout(lines)
+    pos = _by_job(graph) if is_shop(problem) else layout(lines)
     lines.remove_edges_from(arcs)
     if edges is None:
         edges = [(u, v) for u, v in graph.edges if colors.get(u, 0) == colors.get(v)]
@@ -69,3 +69,15 @@ def draw_mixed(
     if max(len(problem.arcs), graph.number_of_edges()) > MOST_LINES:
         key = "only some of the edges and arcs are shown"
     ax.set_title(title or key, fontsize=12 if title else 10.5, color=INK, parse_math=False)
+
+
+def _by_job(graph: nx.Graph) -> dict[Vertex, tuple[float, float]]:
+    """A row for each job. Rows are staggered, so that a machine's edges miss other operations."""
+    jobs: dict[Any, list[Vertex]] = {}
+    for vertex, job in graph.nodes(data="job"):
+        jobs.setdefault(job, []).append(vertex)
+    return {
+        vertex: (step + row % 2 / 4, -row)
+        for row, operations in enumerate(jobs.values())
+        for step, vertex in enumerate(operations)
+    }

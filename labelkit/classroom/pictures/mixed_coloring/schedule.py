@@ -35,7 +35,7 @@ def draw_gantt(ax: Axes, problem: MixedColoring, labels: Mapping[Any, Any]) -> N
     """A column for each time slot. A job shop has a row per machine, and a fill per job."""
     colors = slots(problem, labels)
     boxes, rows = (_by_machine if is_shop(problem) else _stacked)(ax, problem, colors)
-    _draw_boxes(ax, boxes, max(colors.values(), default=1), rows)
+    _draw_boxes(ax, boxes, max(colors.values(), default=4), rows)
 
 
 def _stacked(ax: Axes, _: MixedColoring, colors: dict[Vertex, int]) -> tuple[list[Box], int]:
@@ -72,7 +72,7 @@ def _by_machine(
 
 def _numbers(names: Iterable[Any]) -> dict[Any, int]:
     distinct = list(dict.fromkeys(names))
-    if all(map(is_whole, distinct)):
+    if all(map(is_whole, distinct)) or all(isinstance(name, str) for name in distinct):
         distinct.sort()
     return {name: i for i, name in enumerate(distinct)}
 

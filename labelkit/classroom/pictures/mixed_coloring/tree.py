@@ -22,7 +22,7 @@ def draw_tree(
     """Draw each node of `tree` at its place in the larger tree `plan`, with its bound inside."""
     bare(ax)
     record = "no record yet" if best is None else f"record {best}"
-    ax.set_title(f"{record}     disk: bound     blue: open     gray: closed", fontsize=10.5)
+    ax.set_title(f"{record}     blue: open     gray: closed", fontsize=10.5)
     place = _places(plan)
     wide, deep = np.max(list(place.values()), axis=0)
     ax.set(xlim=(-0.3, wide + 0.8), ylim=(max(deep, 2) + 0.5, -0.5))
