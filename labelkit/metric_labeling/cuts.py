@@ -46,7 +46,9 @@ def expansion(problem: MetricLabeling, run: Run) -> None:
         if run.offer(moved):
             switched = [vertex for vertex in labels if labels[vertex] != moved[vertex]]
             labels, failures = moved, 1  # the same color cannot gain again at once
-            caption = f"Color {color} takes over the marked vertices: value {run.value}."
+            caption = (
+                f"Color {color} takes over {len(switched)} of the vertices: value {run.value}."
+            )
             run.step(caption, labels=labels, vertices=switched)
         else:
             failures += 1

@@ -72,7 +72,8 @@ def draw_lists(
     roomy = len(graph) <= MOST_VERTICES and sum(map(len, lists.values())) <= MOST_CHIPS
     if not roomy:
         labels = labels or {v: own[0] for v, own in problem.allowed.items() if len(own) == 1}
-    named_below = roomy and any(len(str(vertex)) > 3 for vertex in graph)
+    # A long name does not fit in a disk, and one that is also a color would be misread there.
+    named_below = roomy and any(len(str(vertex)) > 3 or vertex in paint for vertex in graph)
     if named_below or not roomy:
         looks.setdefault("text", labels)
     place = draw_graph(ax, graph, colors={v: paint[label] for v, label in labels.items()}, **looks)
