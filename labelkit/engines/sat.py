@@ -19,11 +19,14 @@ class Sat:
 
     def __init__(self, run: Run, **options: int) -> None:
         self._run = run
-        self._solver = Solver(name="cadical195")
+        self._solver = self._new_solver()
         self._solver.configure({"seed": run.seed % 2**30, **options})
         self._model: list[int] = []
         self.variables = 0
         self.clauses = 0
+
+    def _new_solver(self) -> Any:
+        return Solver(name="cadical195")
 
     def __enter__(self) -> Self:
         return self

@@ -5,14 +5,13 @@ from itertools import combinations, islice
 
 import numpy as np
 
+from labelkit.coloring.fast.turns import as_long_as
 from labelkit.core import Run
 from labelkit.engines.sat import Sat
+from labelkit.engines.sat_process import SatProcess
 from labelkit.graphs.compact import Compact
 
 Clauses = Iterator[list[int]]
-
-OPTIONS = {"lucky": 0}
-"""CaDiCaL would try a few fixed assignments again at the start of every slice."""
 
 ORDERED = 60
 """Symmetry is broken on this many vertices. Hardly any color is still unused after them."""
@@ -48,7 +47,17 @@ class Formula:
         if not self.allowed.any(axis=1).all():
             return False
         yield 500 + self.size / 4  # paying in advance lets the other tasks go first
-        with Sat(run, **OPTIONS) as sat:
+        engine = SatProcess if run.workers > 1 else Sat
+        if engine is SatProcess and self.size < 50_000:
+            # Most questions are settled before a process could start.
+            answer = yield from as_long_as(lambda: True, self._search(Sat, run), 30_000)
+            if answer is not None:
+                return answer
+        return (yield from self._search(engine, run))
+
+    def _search(self, engine: type[Sat], run: Run) -> Generator[float, None, np.ndarray | bool]:
+        # `lucky` would try the same few assignments again at the start of every slice.
+        with engine(run, lucky=0) as sat:
             has = np.zeros(self.allowed.shape, np.int64)
             variables = int(self.allowed.sum())
             has[self.allowed] = sat.block(variables) + np.arange(variables)
@@ -57,13 +66,10 @@ class Formula:
                 while not sat.add_all(batch):
                     yield 0  # the run is done, and half a formula must not be solved
                 yield len(batch)
-            cost = 25 + sat.clauses / 2000
-            # CaDiCaL holds the interpreter lock, for which a search on another core has to wait.
-            conflicts, most = 100, 2000 if run.workers == 1 else max(30, int(5000 / cost))
-            while (answer := sat.solve(conflicts=min(conflicts, most))) is None:
-                yield min(conflicts, most) * cost
-                conflicts = min(2 * conflicts, most)
-            run.stats["conflicts"] = run.stats.get("conflicts", 0) + sat.conflicts
+            conflicts = 125
+            while (answer := sat.solve(conflicts=conflicts)) is None:
+                yield conflicts * (30 + sat.clauses / 2000)
+                conflicts = min(2 * conflicts, 2000)
             if not answer:
                 return False
             holds = np.zeros(has.shape, bool)

@@ -7,7 +7,8 @@ from counts such as moves or conflicts. No clock is read, so the turns depend on
 
 import math
 from collections.abc import Callable, Generator
-from contextlib import closing
+from contextlib import closing, suppress
+from queue import Empty, PriorityQueue
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -69,12 +70,12 @@ def surcharged(
 
 def finish(run: Run, task: Generator[float, None, T], effort: float = math.inf) -> T | None:
     """A task's result, or `None` if the run is done or the effort is spent before it ends."""
-    limited = as_long_as(lambda: not run.done, task, effort)
-    while True:
-        try:
-            next(limited)
-        except StopIteration as end:
-            return end.value
+    with closing(as_long_as(lambda: not run.done, task, effort)) as limited:
+        while True:
+            try:
+                next(limited)
+            except StopIteration as end:
+                return end.value
 
 
 def scaled(factor: float, team: Team) -> Team:
@@ -83,15 +84,34 @@ def scaled(factor: float, team: Team) -> Team:
 
 
 def race(run: Run, finders: Callable[[np.random.Generator], Team], provers: Team) -> None:
-    """Run the finders and the provers to their ends: by turns, or on a core each.
+    """Run the finders and the provers to their ends, on one core or on two.
 
-    The provers' core also runs finders with other random choices. They get few turns at first,
-    and nearly all once the provers have ended or are surcharged.
+    A task can use only one core at a time. So for two cores each finder gets a twin, which makes
+    other random choices.
     """
     first, second = np.random.default_rng(run.seed).spawn(2)
     if run.workers > 1:
-        proving = interleave(*provers, *scaled(0.2, finders(second)))
-        finding = interleave(*finders(first))
-        side_by_side(run, lambda: finish(run, proving), lambda: finish(run, finding))
+        on_two_cores(run, provers + scaled(0.5, finders(first) + finders(second)))
     else:
         finish(run, interleave(*provers, *finders(first)))
+
+
+def on_two_cores(run: Run, team: Team) -> None:
+    """Like `interleave`: a core that is free takes the waiting task furthest below its share."""
+    waiting: PriorityQueue[tuple[float, int]] = PriorityQueue()
+    for turn in range(len(team)):
+        waiting.put((0, turn))
+
+    def work() -> None:
+        with suppress(Empty):
+            while not run.done:
+                spent, turn = waiting.get_nowait()
+                share, task = team[turn]
+                if (effort := next(task, None)) is not None:
+                    waiting.put((spent + effort / share, turn))
+
+    try:
+        side_by_side(run, work, work)
+    finally:
+        for _, task in team:
+            task.close()

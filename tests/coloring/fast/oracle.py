@@ -47,7 +47,7 @@ def all_cliques(graph):
 
 
 def varied_graph(seed, most=13):
-    """A graph on 0..n-1: uniform, with hubs, nearly multipartite, in two parts, or triangle-free."""
+    """A graph on 0..n-1: uniform, with hubs, nearly multipartite, in parts, or triangle-free."""
     rng = random.Random(seed)
     n, density = rng.randint(most // 2, most), rng.uniform(0.2, 0.85)
     pull = [rng.random() for _ in range(n)]

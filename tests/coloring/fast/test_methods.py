@@ -140,3 +140,10 @@ print([f for m in kernels for f in vars(m).values() if getattr(f, "signatures", 
 """
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (output.stdout.strip(), output.stderr) == ("[]", "")
+
+
+@kinds
+def test_two_workers_prove_the_same_with_sat_in_its_own_process(kind):
+    problem = kind.random(50, 0.5, seed=1)
+    one, two = (lk.solve(problem, "sat", time_limit=120, workers=count) for count in (1, 2))
+    assert (one.status, two.status, one.value) == ("optimal", "optimal", two.value)
