@@ -30,7 +30,7 @@ def finders(bracket: Bracket, rng: np.random.Generator) -> Team:
     return [
         (eviction, descend(bracket, eviction_search, "eviction", rng)),
         (4.5 - eviction, descend(bracket, evolve, "tabu", rng)),
-        (eviction / 3, leap(bracket, rng)),
+        (eviction / 3, tiring(leap(bracket, rng), bracket.graph)),
     ]
 
 
@@ -52,15 +52,16 @@ def provers(bracket: Bracket) -> Team:
     ]
 
 
-def descend(bracket: Bracket, search: Search, name: str, rng: np.random.Generator) -> Task:
-    """Look for one color less than the best coloring has, and repeat.
+def tiring(search: Task, graph: Compact) -> Task:
+    """On a small graph, a search that does not succeed soon is most likely after the impossible."""
+    return surcharged(search, len(graph) ** 3 / 10, lambda: 5)
 
-    On a small graph, a search that does not succeed soon is most likely after the impossible.
-    """
+
+def descend(bracket: Bracket, search: Search, name: str, rng: np.random.Generator) -> Task:
+    """Look for one color less than the best coloring has, and repeat."""
     while bracket.open:
         k = max(1, bracket.goal)
-        patience = len(bracket.core(k).graph) ** 3 / 10
-        attempt = surcharged(_repair(bracket, search, name, k, rng), patience, lambda: 5)
+        attempt = tiring(_repair(bracket, search, name, k, rng), bracket.core(k).graph)
         yield from as_long_as(lambda k=k: bracket.lower <= k == bracket.goal, attempt)
         if bracket.goal == k:
             return

@@ -91,7 +91,7 @@ def race(run: Run, finders: Callable[[np.random.Generator], Team], provers: Team
     """
     first, second = np.random.default_rng(run.seed).spawn(2)
     if run.workers > 1:
-        on_two_cores(run, provers + scaled(0.5, finders(first) + finders(second)))
+        on_two_cores(run, provers + scaled(0.25, finders(first) + finders(second)))
     else:
         finish(run, interleave(*provers, *finders(first)))
 
