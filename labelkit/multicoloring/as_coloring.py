@@ -20,10 +20,15 @@ def solve_as_coloring(core: Core, run: Run) -> None:
         from labelkit.coloring import Coloring
     coloring = methods(Coloring)["auto"]._load()
     graph = nx.empty_graph(len(core))
-    graph.add_edges_from((u, v) for u, v, _ in core.edges())
+    for u, row in enumerate(core.overlap):
+        if run.done:
+            return
+        graph.add_edges_from((u, v) for v in row if u < v)
     while not run.done:
         colors = int(run.cutoff) - 1
         plain = Coloring(graph, max_colors=min(len(core), math.comb(colors, core.demand[0])))
+        if run.done:
+            return
         part = _Translating(plain, time_limit=run.remaining, seed=run.seed, workers=run.workers)
         part._parent, part.core = run, core
         coloring(plain, part)

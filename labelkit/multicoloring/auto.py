@@ -18,6 +18,12 @@ from labelkit.multicoloring.searches import Improver, Prover
 SMALL = 16
 """On this many vertices the exact search goes first, so that no widget waits for the compiler."""
 
+MEDIUM = 64
+"""With large demands and no overlap, the pattern model goes first up to this many vertices."""
+
+LARGE = 20_000
+"""Above this many edges, greedy is not worth its time where a code fits all vertices alike."""
+
 
 def auto(problem: Multicoloring, run: Run, *, _shortcuts: bool = True) -> None:
     """Bound by counting on a clique, then let tabu search and the exact methods take turns."""
@@ -31,7 +37,8 @@ def auto(problem: Multicoloring, run: Run, *, _shortcuts: bool = True) -> None:
         solve_as_coloring(core, run)
     if core.overlaps[0] == 0:
         _offer_first_fit(problem, run)
-    greedy(problem, run)
+    if core.size <= LARGE or not core.uniform or core.overlaps == [0]:
+        greedy(problem, run)
     if not run.done:
         _search(core, clique, start, run, small=_shortcuts and len(core) <= SMALL)
 
@@ -63,7 +70,7 @@ def _bound_and_reduce(problem: Multicoloring, run: Run) -> tuple[Core, list[int]
 def _search(core: Core, clique: list[int], start: Labels, run: Run, *, small: bool) -> None:
     improver = Improver(core, core.sets(start), run)
     with Prover(core, clique, run) as prover:
-        if prover.large_demands and (small or core.overlaps == [0]):
+        if prover.large_demands and (small or (core.overlaps == [0] and len(core) <= MEDIUM)):
             prover.turn(1)
         elif small:
             prover.backtrack(10_000)

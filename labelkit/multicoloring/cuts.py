@@ -36,7 +36,7 @@ class Cut(NamedTuple):
 
 def checked_families(cuts: Any) -> list[int]:
     """The families that an option names."""
-    named = list(cuts) if isinstance(cuts, Iterable) else [None]
+    named: list[Any] = list(cuts) if isinstance(cuts, Iterable) else [None]
     if not all(is_whole(family) and family in FAMILIES for family in named):
         raise InputError(f"cuts lists families from 1 to 4, such as (1, 4) or (), not {cuts!r}")
     return sorted(set(map(int, named)))

@@ -64,7 +64,7 @@ def solve_patterns(
         lambda times: run.offer(core.labels(_as_sets(core, patterns, times))),
         engine="cp-sat",
         parameters={
-            "max_deterministic_time": effort,
+            "effort": effort,
             "num_workers": 1,
             "linearization_level": 2,
             "cp_model_presolve": False,

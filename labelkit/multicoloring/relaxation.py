@@ -22,7 +22,7 @@ def lp_bound(
         return 0
     formulation = Formulation(problem, greedy_colors(problem, run))
     solution = solve_lp(formulation.model, run)
-    bound = solution.bound
+    bound = max(solution.bound, *problem.demand.values())  # in case time ran out
     for _ in range(rounds):
         if solution.values is None:
             break

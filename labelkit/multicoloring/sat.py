@@ -18,23 +18,28 @@ Clauses: TypeAlias = Iterator[list[int]]
 MOST_CLAUSES = 3_000_000
 
 
-def sat(problem: Multicoloring, run: Run, *, _counters: bool = False) -> None:
+def sat(problem: Multicoloring, run: Run) -> None:
     """Start from greedy and a clique's counting bound, and ask for one color fewer each time."""
-    run.prove(max(problem.demand.values()))
-    greedy(problem, run)
-    if run.done:
-        return
+    largest = max(problem.demand.values())
+    _require_room(largest * len(problem.overlap))
+    run.prove(largest)
     core = Core.of(problem)
     clique = demanding_clique(core, run)
     run.prove(counting_bound(core, clique))
+    _require_room(clause_count(core, int(run.lower_bound)))
+    greedy(problem, run)
     run.stats["conflicts"] = 0
     while not run.done:
         colors = int(run.cutoff) - 1
-        if clause_count(core, colors) > MOST_CLAUSES:
-            raise NotApplicable(f"sat would need more than {MOST_CLAUSES:,} clauses: use auto")
+        _require_room(clause_count(core, colors))
         with Sat(run) as solver:
-            Formula(solver, core, colors, clique, _counters).settle(run)
+            Formula(solver, core, colors, clique).settle(run)
             run.stats["conflicts"] += solver.conflicts
+
+
+def _require_room(clauses: int) -> None:
+    if clauses > MOST_CLAUSES:
+        raise NotApplicable(f"sat would need more than {MOST_CLAUSES:,} clauses: use auto")
 
 
 def clause_count(core: Core, colors: int) -> int:

@@ -39,7 +39,7 @@ class Improver:
             if self._tabu is None or self._tabu.colors != colors:
                 start = self.start if run.labels is None else core.sets(run.labels)
                 self._tabu = Tabu(core, colors, start, run)
-            if (sets := self._tabu.search(effort * (3_000_000 + 100 * core.size))) is None:
+            if (sets := self._tabu.search(effort * (3_000_000 + 3000 * core.size))) is None:
                 return
             run.offer(core.labels(sets))
 

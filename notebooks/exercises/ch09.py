@@ -1,6 +1,7 @@
 """Questions and exercises for notebook 09."""
 
 import random
+from collections.abc import Iterator
 from itertools import combinations, count, product
 from math import comb
 
@@ -71,17 +72,17 @@ what_a_cut_removes = Question(
 )
 
 
-def _broken_edges(problem, labels):
+def _broken_edges(problem: lk.Multicoloring, labels: dict) -> list:
     return [
         (u, v) for u, v in problem.graph.edges if len(labels[u] & labels[v]) > problem.overlap[u, v]
     ]
 
 
-def _edges_that_share(problem, labels):
+def _edges_that_share(problem: lk.Multicoloring, labels: dict) -> list:
     return [(u, v) for u, v in problem.graph.edges if labels[u] & labels[v]]
 
 
-def _random_labelings():
+def _random_labelings() -> Iterator[tuple]:
     for seed in range(25):
         rng, graph = random.Random(seed), nx.gnp_random_graph(3 + seed // 5, 0.7, seed=seed)
         problem = lk.Multicoloring(graph, 3, {edge: rng.randint(0, 2) for edge in graph.edges})
@@ -97,7 +98,7 @@ broken_edges = Exercise(
 )
 
 
-def _from_coloring(graph, coloring, k):
+def _from_coloring(graph: nx.Graph, coloring: dict, k: int) -> dict:
     from itertools import combinations, count
     from math import comb
 
@@ -107,17 +108,17 @@ def _from_coloring(graph, coloring, k):
     return {v: frozenset(word[coloring[v]]) for v in graph}
 
 
-def _sliding_window(graph, coloring, k):
+def _sliding_window(graph: nx.Graph, coloring: dict, k: int) -> dict:
     return {v: frozenset(range(coloring[v], coloring[v] + k)) for v in graph}
 
 
-def _colored_graphs():
+def _colored_graphs() -> Iterator[tuple]:
     for n, k in product(range(2, 13), (2, 3)):
         graph = nx.gnp_random_graph(n, 0.85, seed=n)
         yield graph, {v: number + 1 for v, number in nx.greedy_color(graph).items()}, k
 
 
-def _judge_words(labels, graph, coloring, k):
+def _judge_words(labels: dict, graph: nx.Graph, coloring: dict, k: int) -> str | None:
     used = lk.Multicoloring(graph, k, k - 1).evaluate(labels)
     enough = next(p for p in count(k) if comb(p, k) >= max(coloring.values()))
     return f"It uses {used} colors, but {enough} are enough." if used > enough else None
@@ -133,13 +134,13 @@ from_coloring = Exercise(
 )
 
 
-def _most_words(p, k, c):
+def _most_words(p: int, k: int, c: int) -> int:
     if c == 0:
         return p // k
     return p * _most_words(p - 1, k - 1, c - 1) // k
 
 
-def _counting_subsets(p, k, c):
+def _counting_subsets(p: int, k: int, c: int) -> int:
     return comb(p, c + 1) // comb(k, c + 1)
 
 
@@ -153,27 +154,29 @@ most_words = Exercise(
 )
 
 
-def _worst_violation(loads, w, q, c):
-    def best_with(last):
+def _worst_violation(loads: list[float], w: list[float], q: int, c: int) -> float:
+    def best_with(last: int) -> float:
         parts = sorted((loads[j] - q * w[j] for j in range(last)), reverse=True)
         return sum(parts[:c]) + loads[last] - w[last]
 
     return max(best_with(last) for last in range(c, len(w)))
 
 
-def _heaviest_colors(loads, w, q, c):
+def _heaviest_colors(loads: list[float], w: list[float], q: int, c: int) -> float:
     *others, last = sorted(sorted(range(len(w)), key=lambda j: -loads[j])[: c + 1])
     return sum(loads[j] - q * w[j] for j in others) + loads[last] - w[last]
 
 
-def _fractional_cliques():
+def _fractional_cliques() -> Iterator[tuple]:
     for seed, (colors, c) in enumerate(product(range(4, 12), range(4))):
         rng, q = random.Random(seed), 2 + seed % 5
         w = sorted((rng.randint(2, 10) / 10 for _ in range(colors)), reverse=True)
         yield [round(q * share * rng.random(), 1) for share in w], w, q, c
 
 
-def _judge_violation(answer, loads, w, q, c):
+def _judge_violation(
+    answer: float, loads: list[float], w: list[float], q: int, c: int
+) -> str | None:
     worst = max(
         sum(loads[j] - q * w[j] for j in others) + loads[last] - w[last]
         for *others, last in combinations(range(len(w)), c + 1)

@@ -22,7 +22,8 @@ def draw_hops(
     for (name, held), path, style in zip(sets.items(), paths, ("o-", "s--")):
         ax.plot(range(1, slots + 1), path, style, lw=1, label=plain(f"{name}: {sorted(held)}"))
     clashes = [(slot, a) for slot, (a, b) in enumerate(zip(*paths), 1) if a == b]
-    ax.scatter(*np.reshape(clashes, (-1, 2)).T, s=330, fc="none", ec=INK, lw=2, label="collision")
+    when, where = np.reshape(clashes, (-1, 2)).T
+    ax.scatter(when, where, s=330, fc="none", ec=INK, lw=2, label="collision")
     used = sorted(set().union(*sets.values()))
     ax.set(
         xlabel="time slot", ylabel="frequency", yticks=used, ylim=(used[0] - 0.5, used[-1] + 0.5)
