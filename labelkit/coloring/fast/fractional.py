@@ -111,9 +111,20 @@ def _cover(
     if not (yield from search.steps(MOST_SETS)):
         return None
     sets = search.found[:, np.argsort(order)]
-    words = packed(sets)
+    return (yield from cover(sets, UNIT - np.einsum("sv,v->s", sets, prices), prices, slack, k))
+
+
+def cover(
+    sets: np.ndarray, wastes: np.ndarray, prices: np.ndarray, slack: int, k: int
+) -> Generator[float, None, np.ndarray | bool]:
+    """A coloring whose at most k classes lie within these sets, or `False` if there is none.
+
+    The sets' wastes, and the price of each vertex that is covered again, must fit in the slack.
+    """
+    filled = sets.any(axis=1)
+    sets, words = sets[filled], packed(sets[filled])
     live, waste = np.empty((2, k + 1, len(sets)), np.int64)
-    live[0], waste[0] = np.arange(len(sets)), UNIT - np.einsum("sv,v->s", sets, prices)
+    live[0], waste[0] = np.arange(len(sets)), wastes[filled]
     left = np.repeat(packed(np.ones((1, len(prices)), bool)), k + 1, axis=0)
     path = np.zeros((k + 1, 4), np.int64)
     path[0] = len(sets), -1, slack, 0
