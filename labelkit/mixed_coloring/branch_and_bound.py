@@ -118,7 +118,10 @@ def branch_and_bound(problem: MixedColoring, run: Run, *, select: str = "best-bo
         network, node.network = node.network or _extend(root, list(node.all_arcs())), None
         (u, v), kind = conflict_edge(network)
         narrator.branch(node, network, (u, v), kind)
-        entries = [create(node, [arc], _extend(network, [arc])) for arc in ((u, v), (v, u))]
+        entries = [create(node, [(u, v)], _extend(network, [(u, v)]))]
+        if run.done:
+            break
+        entries.append(create(node, [(v, u)], _extend(network, [(v, u)])))
         children = sorted(entry for entry in entries if entry and entry[0] < run.cutoff)
         current = children[0] if children else None
         for entry in children[1:]:

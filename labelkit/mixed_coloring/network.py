@@ -11,14 +11,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from labelkit.core import NotApplicable
-from labelkit.graphs.compact import Compact
 from labelkit.mixed_coloring.circuits import rows, topological_order
 from labelkit.mixed_coloring.problem import MixedColoring
 
 Pair: TypeAlias = tuple[int, int]
 
-MOST_VERTICES = 20_000
-MOST_LINKS = 400_000
+MOST_VERTICES = 5000
+MOST_LINKS = 150_000
 """Finding all paths takes n² bits, and one pass over the edges and arcs cannot be cut short."""
 
 
@@ -29,7 +28,7 @@ def contracted(problem: MixedColoring) -> tuple[int, np.ndarray, np.ndarray]:
     """
     group = problem._groups
     arcs = group[problem._arc_ends]
-    edges = np.sort(group[Compact.of(problem.graph).edges], axis=1)
+    edges = np.sort(group[problem._edge_ends], axis=1)
     return int(group.max(initial=-1)) + 1, arcs[arcs[:, 0] != arcs[:, 1]], edges
 
 
@@ -57,7 +56,7 @@ class Network:
     @staticmethod
     def of(problem: MixedColoring) -> "Network":
         """The network of a problem that has a coloring."""
-        links = problem.graph.number_of_edges() + len(problem.arcs)
+        links = len(problem._edge_ends) + len(problem.arcs)
         if len(problem.graph) > MOST_VERTICES or links > MOST_LINKS:
             raise NotApplicable(
                 f"finding every path takes too long above {MOST_VERTICES:,} vertices or "

@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from functools import cached_property
-from itertools import combinations, pairwise, permutations
+from itertools import chain, combinations, islice, pairwise, permutations
 from typing import Any, Self, TypeAlias
 
 import networkx as nx
@@ -52,6 +52,9 @@ class MixedColoring(Problem):
         self.arcs = tuple((vertices[u], vertices[v]) for u, v in numbered)
         self.max_colors = None if max_colors is None else count(max_colors, "max_colors")
         self._arc_ends = np.array(numbered, np.int64).reshape(-1, 2)
+        position = {vertex: i for i, vertex in enumerate(vertices)}
+        ends = map(position.__getitem__, chain.from_iterable(self.graph.edges))
+        self._edge_ends = np.fromiter(ends, np.int64).reshape(-1, 2)
 
     @classmethod
     def random(
@@ -125,21 +128,21 @@ class MixedColoring(Problem):
     def evaluate(self, labels: Mapping[Any, Any]) -> int:
         """The largest color. Raises `InvalidLabeling` if an edge, an arc or the budget objects."""
         self._require_numbered(labels)
-        for u, neighbors in self.graph.adjacency():
-            color = labels[u]
-            for v in neighbors:
-                if labels[v] == color:
-                    raise InvalidLabeling(
-                        f"the ends of an edge must differ, but {u!r} and {v!r} "
-                        f"both have color {color}"
-                    )
-        for u, v in self.arcs:
-            if labels[u] > labels[v]:
-                raise InvalidLabeling(
-                    f"the arc from {u!r} to {v!r} must not lead to a lower color, "
-                    f"but it goes from {labels[u]} to {labels[v]}"
-                )
-        largest = int(max(labels.values(), default=0))
+        given = [int(labels[vertex]) for vertex in self.graph]
+        largest = max(given, default=0)
+        colors = np.array(given, np.int64 if largest < 2**63 else object)
+        edges, arcs = colors[self._edge_ends], colors[self._arc_ends]
+        for i in np.flatnonzero(edges[:, 0] == edges[:, 1]):
+            u, v = next(islice(self.graph.edges, i, None))
+            raise InvalidLabeling(
+                f"the ends of an edge must differ, but {u!r} and {v!r} both have color {labels[u]}"
+            )
+        for i in np.flatnonzero(arcs[:, 0] > arcs[:, 1]):
+            u, v = self.arcs[i]
+            raise InvalidLabeling(
+                f"the arc from {u!r} to {v!r} must not lead to a lower color, "
+                f"but it goes from {labels[u]} to {labels[v]}"
+            )
         if largest > self._ceiling():
             raise OverBudget(f"color {largest} is above the budget, max_colors={self.max_colors}")
         return largest

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from collections.abc import Iterator
 
 import networkx as nx
 
@@ -77,14 +78,14 @@ one_oven = Question(
 )
 
 
-def _shops():
+def _shops() -> Iterator[list[list[str]]]:
     for seed in range(60):
         rng = random.Random(seed)
         machines = ["saw", "drill", "paint", "oven"]
         yield [rng.sample(machines, rng.randint(1, 4)) for _ in range(rng.randint(1, 5))]
 
 
-def _shop_bound(jobs):
+def solve_shop_bound(jobs: list[list[str]]) -> int:
     from collections import Counter
 
     loads = Counter(machine for job in jobs for machine in job)
@@ -93,14 +94,14 @@ def _shop_bound(jobs):
 
 shop_bound = Exercise(
     cases=_shops,
-    solution=_shop_bound,
+    solution=solve_shop_bound,
     mistake=lambda jobs: max(Counter(machine for job in jobs for machine in job).values()),
     hint="A job needs a slot for each of its operations, and a machine needs one for each visit. "
     "`collections.Counter` counts the visits.",
 )
 
 
-def _loose_timetables():
+def _loose_timetables() -> Iterator[tuple[lk.MixedColoring, dict]]:
     for seed in range(50):
         problem = lk.MixedColoring.random(3 + seed % 6, 0.35, 0.3, seed=seed)
         order = nx.DiGraph(problem.arcs)
@@ -109,7 +110,7 @@ def _loose_timetables():
         yield problem, {v: 2 * i for i, v in enumerate(ranked, 1)}
 
 
-def _shift_left(problem, labels):
+def solve_shift_left(problem: lk.MixedColoring, labels: dict) -> dict:
     shifted = {}
     for v in sorted(labels, key=labels.get):
         by_edges = [shifted[u] + 1 for u in problem.graph[v] if u in shifted]
@@ -120,20 +121,20 @@ def _shift_left(problem, labels):
 
 shift_left = Exercise(
     cases=_loose_timetables,
-    solution=_shift_left,
+    solution=solve_shift_left,
     mistake=lambda problem, labels: {v: color // 2 for v, color in labels.items()},
     hint="Take the vertices in the order of their old colors. Each must be above its neighbors "
     "that came earlier, and not below the start of any arc into it.",
 )
 
 
-def _cliques():
+def _cliques() -> Iterator[list[tuple[int, int]]]:
     for seed in range(120):
         rng = random.Random(seed)
         yield [(rng.randint(0, 4), rng.randint(0, 4)) for _ in range(1 + seed % 7)]
 
 
-def _one_machine(operations):
+def solve_one_machine(operations: list[tuple[int, int]]) -> int:
     waiting, time, needed = list(operations), 0, 0
     while waiting:
         ready = [(head, tail) for head, tail in waiting if head <= time]
@@ -145,28 +146,28 @@ def _one_machine(operations):
     return needed
 
 
-def _whole_clique_only(operations):
+def _whole_clique_only(operations: list[tuple[int, int]]) -> int:
     heads, tails = zip(*operations)
     return min(heads) + len(operations) + min(tails)
 
 
 one_machine = Exercise(
     cases=_cliques,
-    solution=_one_machine,
+    solution=solve_one_machine,
     mistake=_whole_clique_only,
     hint="Go through the slots 1, 2, ... An operation is ready once its head has passed. Of the "
     "ready ones, take the longest tail. An operation in slot s needs s + tail colors.",
 )
 
 
-def _two_slot_cases():
+def _two_slot_cases() -> Iterator[lk.MixedColoring]:
     for seed in range(150):
         size = 3 + seed % 10
         yield lk.MixedColoring.random(size, min(1, 1.4 / size), min(1, 2 / size), seed=seed)
 
 
-def _two_slots(problem):
-    def consequences(labels, vertex, color):
+def solve_two_slots(problem: lk.MixedColoring) -> bool:
+    def consequences(labels: dict, vertex: object, color: int) -> dict | None:
         labels, todo = dict(labels), [(vertex, color)]
         for v, c in todo:
             if v not in labels:
@@ -189,7 +190,7 @@ def _two_slots(problem):
 
 two_slots = Exercise(
     cases=_two_slot_cases,
-    solution=_two_slots,
+    solution=solve_two_slots,
     mistake=lambda problem: nx.is_bipartite(problem.graph),
     hint="Give a vertex color 1 and follow all that this forces, along edges and arcs. If that "
     "ends in a clash, try color 2. If it ends without one, keep it: it restricts no other vertex.",

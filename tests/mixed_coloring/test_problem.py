@@ -1,3 +1,4 @@
+import random
 import re
 from itertools import pairwise
 
@@ -44,6 +45,18 @@ def test_a_loop_edge_is_fatal_and_a_loop_arc_means_nothing():
 def test_evaluate_names_the_broken_rule(labels, complaint):
     with pytest.raises(lk.InvalidLabeling, match=complaint):
         P(nx.path_graph("abc"), [("a", "c")], max_colors=3).evaluate(labels)
+
+
+def test_evaluate_accepts_just_the_labelings_that_keep_every_rule():
+    rng = random.Random(0)
+    for problem in AWKWARD * 4:
+        f = {v: rng.choice([1, 2, 3, 2**70, 2**70 + 1]) for v in problem.graph}
+        differ = all(f[u] != f[v] for u, v in problem.graph.edges)
+        if differ and all(f[u] <= f[v] for u, v in problem.arcs):
+            assert problem.evaluate(f) == max(f.values())
+        else:
+            with pytest.raises(lk.InvalidLabeling):
+                problem.evaluate(f)
 
 
 def test_the_value_is_the_largest_color_even_if_some_are_unused():
