@@ -50,14 +50,13 @@ def bound_and_search(problem: MetricLabeling, run: Run) -> None:
     with uncounted():
         from labelkit.metric_labeling.search import Search
     run.offer(problem._trivial())
-    while not run.done:
+    while not run.done:  # once, unless some weights dwarf the optimum
         search = Search(problem, run)
         search.bound_root()
         if not run.done and len(problem.graph) > SMALL_VERTICES:
             with suppress(NotApplicable):
                 by_small_tables(problem, run)
-        while not run.done and not search.too_coarse:
-            search.branch()
+        search.explore()
 
 
 def by_small_tables(problem: MetricLabeling, run: Run) -> None:

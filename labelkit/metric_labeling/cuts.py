@@ -8,7 +8,7 @@ from itertools import chain, cycle
 
 from labelkit.core import Labels, NotApplicable, Run
 from labelkit.engines.flow import sink_side
-from labelkit.metric_labeling.pacing import paced, stops_in_time
+from labelkit.metric_labeling.pacing import OutOfTime, paced, stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 from labelkit.metric_labeling.tree import cheapest, own_costs
 
@@ -81,6 +81,7 @@ class Moves:
         The vertices on the sink's side of the cut switch, and a cut costs what its labeling
         does, less a constant.
         """
+        began = self.run.elapsed
         old = [labels[vertex] for vertex in self.costs]
         new = [color if color in row else label for row, label in zip(self.costs.values(), old)]
         extra = [row[b] - row[a] for row, a, b in zip(self.costs.values(), old, new)]
@@ -95,5 +96,9 @@ class Moves:
                 arcs.append((u, v, weight * parting))
         source, sink = len(old), len(old) + 1
         arcs += [(source, v, x) if x > 0 else (v, sink, -x) for v, x in enumerate(extra) if x]
+        # A maximum flow cannot be interrupted, and takes a few times as long as its arcs did.
+        if 3 * (self.run.elapsed - began) > self.run.remaining + 0.2:
+            self.run._stop()
+            raise OutOfTime
         switching = set(sink_side(arcs, source, sink))
         return {vertex: (new if i in switching else old)[i] for i, vertex in enumerate(self.costs)}

@@ -4,7 +4,7 @@ import heapq
 import itertools
 import math
 import threading
-from functools import partial
+import time
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +23,6 @@ ROOT_SETTLED, NODE_SETTLED = 0.05, 0.25
 
 WORK_PER_SLICE = 10_000_000
 MOST_SAVED_BYTES = 150_000_000
-LEAST_PARALLEL_LINKS = 3000
 
 
 class Node(NamedTuple):
@@ -37,7 +36,7 @@ class Node(NamedTuple):
 
 
 class Search:
-    """Every labeling that would improve on the run's best lies in one of the queued nodes."""
+    """Every labeling that would improve on the run's best lies in a queued or an active node."""
 
     def __init__(self, problem: MetricLabeling, run: Run) -> None:
         self.problem, self.run = problem, run
@@ -50,6 +49,7 @@ class Search:
         self.lock = threading.Lock()
         self.numbers = itertools.count()
         self.heap: list[Node] = []
+        self.active: list[float] = []  # the bounds of the nodes that are being split
         self.saved_bytes = 0
         run.stats["nodes"] = 1
 
@@ -75,7 +75,8 @@ class Search:
         for batch in range(1, ROOT_BATCHES + 1):
             narrowed, reached, settled = self._climb(lp, kept, ROOT_SETTLED)
             if narrowed is None:
-                return self._prove(math.inf)
+                self._prove(math.inf)
+                return
             lp, bound = narrowed, max(bound, reached)
             self._prove(bound)
             if settled or self.run.done:
@@ -83,30 +84,44 @@ class Search:
             if batch.bit_count() == 1:
                 self._round(lp, kept)
         self._queue(lp, kept, bound)
-        return self._prove_queue()
+        self._prove_queue()
 
-    def branch(self) -> None:
-        """Split the node of least bound: its slot is taken, or it is not."""
-        node = heapq.heappop(self.heap)
+    def explore(self) -> None:
+        """Split the node of least bound, again and again, on one core or on two."""
+        if self.run.workers > 1:
+            side_by_side(self.run, self._work, self._work)
+        else:
+            self._work()
+
+    def _work(self) -> None:
+        while not self.run.done and not self.too_coarse:
+            with self.lock:
+                node = heapq.heappop(self.heap) if self.heap else None
+                self.active += [] if node is None else [node.bound]
+            if node is None:
+                time.sleep(0.001)  # the other thread holds the only node
+                continue
+            self._split(node)
+            with self.lock:
+                self.active.remove(node.bound)
+                self.saved_bytes -= 0 if node.start is None else node.start.nbytes
+                self.run.stats["nodes"] += 2
+            self._prove_queue()
+
+    def _split(self, node: Node) -> None:
+        """Either the node's slot is taken, or it is not."""
         root = self.root
         kept = np.unpackbits(node.kept, count=len(root.cost)).astype(bool)
         lp = kernels.restrict(root, kept)
         if node.start is not None:
-            self.saved_bytes -= node.start.nbytes
             lp.share[:] = node.start[: len(lp.share)]
             lp.transfer[:] = node.start[len(lp.share) :] * lp.half
         taken, refused = kept.copy(), kept
         vertex = root.owner[node.slot]
         taken[root.first[vertex] : root.first[vertex + 1]] = False
         taken[node.slot], refused[node.slot] = True, False
-        take, refuse = (partial(self._bound, lp, side, node.bound) for side in (taken, refused))
-        if self.run.workers > 1 and len(lp.half) >= LEAST_PARALLEL_LINKS:
-            side_by_side(self.run, take, refuse)
-        else:
-            take()
-            refuse()
-        self.run.stats["nodes"] += 2
-        self._prove_queue()
+        self._bound(lp, taken, node.bound)
+        self._bound(lp, refused, node.bound)
 
     def _bound(self, parent: Relaxation, kept: np.ndarray, bound: float) -> None:
         """Raise a child's bound. Queue it, unless that shows it to hold nothing better."""
@@ -166,13 +181,16 @@ class Search:
             self.run.offer(labeling(self.problem, self.color[chosen]))
 
     def _prove_queue(self) -> None:
-        self._prove(self.heap[0].bound if self.heap else math.inf)
+        with self.lock:
+            bounds = self.active + [node.bound for node in self.heap[:1]]
+        self._prove(min(bounds, default=math.inf))
 
     def _prove(self, bound: float) -> None:
         """Whatever would improve on the best value costs at least `bound`, in floating point."""
-        best = self.run.cutoff
+        hopeless = bound > self.target
+        best = self.run.cutoff  # read last, since another thread may lower it
         rest = best if self.problem._integral else best * (1 - TOLERANCE / 2)
-        self.run.prove(rest if bound > self.target else min(rest, bound - self.error))
+        self.run.prove(rest if hopeless else min(rest, bound - self.error))
 
     def _rounding_error(self) -> float:
         """The most that a sum in the kernels can be off, with no number above the best value."""

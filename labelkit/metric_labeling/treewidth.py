@@ -8,12 +8,14 @@ gives the optimum; a narrow one gives small tables.
 import math
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from itertools import islice, product
+from contextlib import suppress
+from itertools import islice, product, takewhile
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from labelkit.core import InputError, Labels, NotApplicable, Run, Vertex
+from labelkit.core.run import MOST_STEPS
 from labelkit.metric_labeling import orders
 from labelkit.metric_labeling.orders import Elimination, Neighbors
 from labelkit.metric_labeling.pacing import paced, stops_in_time
@@ -35,13 +37,16 @@ def treewidth(
     """Choose an elimination order, fill one table for each vertex, and read the colors back.
 
     `order` is "mcs", "min-fill", "min-degree" or a list of all vertices. By default it is maximum
-    cardinality search on a chordal graph, and otherwise min-fill (min-degree on a large graph).
+    cardinality search, unless min-fill (min-degree on a large graph) has smaller tables.
     """
     neighbors = {
         v: {u: edge["weight"] for u, edge in around.items() if u != v}
         for v, around in paced(problem.graph.adjacency(), run)
     }
-    cliques = affordable(problem, _elimination(neighbors, order), run, MOST_ENTRIES)
+    if order is None:
+        cliques = _cheapest_plan(problem, neighbors, run)
+    else:
+        cliques = affordable(problem, _elimination(neighbors, order), run, MOST_ENTRIES)
     optimum, labels = eliminate(problem, neighbors, own_costs(problem, run), cliques, run)
     run.offer(labels)
     run.prove(optimum)
@@ -51,11 +56,13 @@ def eliminate(
     problem: MetricLabeling, neighbors: Neighbors, costs: Tables, cliques: Cliques, run: Run
 ) -> tuple[float, Labels]:
     """The optimum and a labeling that reaches it (Equation 9, then backtracking)."""
+    run.stats["width"] = max(map(len, cliques.values()))
+    run.stats["entries"] = sum(_entries(problem, *item) for item in cliques.items())
     number = {color: i for i, color in enumerate(problem.colors)}
     colors = {v: np.array([number[c] for c in costs[v]]) for v in paced(cliques, run)}
     kind = _exact_type(problem)
     waiting: dict[Vertex, list[tuple[list[Vertex], np.ndarray]]] = {v: [] for v in cliques}
-    choices, optimum = {}, 0
+    choices, frames, optimum = {}, {}, 0
     for vertex, clique in paced(cliques.items(), run, every=2):
         parts = [([vertex], np.array(list(costs[vertex].values()), kind)), *waiting.pop(vertex)]
         for u in clique:
@@ -72,17 +79,18 @@ def eliminate(
             waiting[clique[0]].append((clique, table))  # the next to go from this clique
         else:
             optimum += table
-        if run.trace:
-            _tell_table(run, costs, cliques, vertex, table, choices[vertex])
+        if run.trace and len(frames) < MOST_STEPS:
+            frames[vertex] = _frame(costs, cliques, vertex, table, choices[vertex])
+            run.step(_table_caption(vertex, clique), **frames[vertex])
     picked: dict[Vertex, int] = {}
     labels: Labels = {}
     for vertex, clique in paced(reversed(cliques.items()), run):
         picked[vertex] = choices[vertex][tuple(picked[u] for u in clique)]
         labels[vertex] = list(costs[vertex])[picked[vertex]]
-        if run.trace:
+        if vertex in frames:
             known = ", ".join(f"{u} = {labels[u]}" for u in clique) or "nothing else to fit"
             caption = f"Going back: with {known}, the table of {vertex} says {labels[vertex]}."
-            run.step(caption, labels=labels, vertices=[vertex])
+            run.step(caption, labels=labels, **frames[vertex])
     return optimum, labels
 
 
@@ -90,7 +98,7 @@ def affordable(problem: MetricLabeling, steps: Elimination, run: Run, budget: fl
     """The cliques of an elimination, each sorted by it. Refuses tables that are too large."""
     cliques, entries = {}, 0
     for vertex, clique in paced(steps, run):
-        size = math.prod(len(problem.allowed[u]) for u in [vertex, *clique[: orders.WIDEST]])
+        size = _entries(problem, vertex, clique)
         entries += size
         if size > LARGEST_TABLE or entries > budget or len(clique) > orders.WIDEST:
             raise NotApplicable(
@@ -99,17 +107,30 @@ def affordable(problem: MetricLabeling, steps: Elimination, run: Run, budget: fl
             )
         cliques[vertex] = clique
     place = {vertex: i for i, vertex in enumerate(cliques)}
-    run.stats.update(width=max(map(len, cliques.values()), default=0), entries=entries)
     return {vertex: sorted(clique, key=place.__getitem__) for vertex, clique in cliques.items()}
 
 
-def _elimination(neighbors: Neighbors, order: str | Iterable[Vertex] | None) -> Elimination:
-    if order is None:
-        search = orders.maximum_cardinality_search(neighbors)
-        if orders.is_perfect(neighbors, search):
-            return orders.in_order(neighbors, search)
-        edges = sum(map(len, neighbors.values())) // 2
-        order = "min-fill" if edges <= MOST_MIN_FILL_EDGES else "min-degree"
+def _cheapest_plan(problem: MetricLabeling, neighbors: Neighbors, run: Run) -> Cliques:
+    """Maximum cardinality search if it is perfect. Otherwise it or a greedy order, by size."""
+    search = orders.maximum_cardinality_search(neighbors)
+    candidates = [orders.in_order(neighbors, search)]
+    if not orders.is_perfect(neighbors, search):
+        few = len(problem._edges) <= MOST_MIN_FILL_EDGES
+        candidates.insert(0, orders.greedily(neighbors, orders.fill if few else orders.degree))
+    plans = []
+    for steps in candidates:
+        with suppress(NotApplicable):
+            plans.append(affordable(problem, steps, run, MOST_ENTRIES))
+    if not plans:
+        raise NotApplicable("no narrow order was found, so the tables would be too large: use auto")
+    return min(plans, key=lambda cliques: sum(_entries(problem, *item) for item in cliques.items()))
+
+
+def _entries(problem: MetricLabeling, vertex: Vertex, clique: list[Vertex]) -> int:
+    return math.prod(len(problem.allowed[u]) for u in [vertex, *clique[: orders.WIDEST]])
+
+
+def _elimination(neighbors: Neighbors, order: str | Iterable[Vertex]) -> Elimination:
     if isinstance(order, str):
         if order == "mcs":
             return orders.in_order(neighbors, orders.maximum_cardinality_search(neighbors))
@@ -131,25 +152,27 @@ def _exact_type(problem: MetricLabeling) -> Any:
     return np.int64 if problem._total < 2**63 else object
 
 
-def _tell_table(
-    run: Run, costs: Tables, cliques: Cliques, vertex: Vertex, table: Any, choice: Any
-) -> None:
+def _frame(
+    costs: Tables, cliques: Cliques, vertex: Vertex, table: Any, choice: Any
+) -> dict[str, Any]:
+    """What the step player shows of one vertex's table."""
     clique, own = cliques[vertex], list(costs[vertex])
     rows = zip(product(*(costs[u] for u in clique)), np.ravel(table), np.ravel(choice))
-    earlier = list(islice(cliques, len(run._steps)))
-    if clique:
-        caption = (
-            f"Eliminate {vertex}. For each coloring of {', '.join(map(str, clique))}, store the "
-            f"least cost of {vertex} and all that was folded into it, and the color that gives it."
-        )
-    else:
-        caption = f"Vertex {vertex} has no neighbor left, so its table is one number: {table}."
-    run.step(
-        caption,
-        vertices=[vertex],
-        edges=[(vertex, u) for u in clique],
-        gone=earlier,
-        joined=[cliques[u] for u in earlier],
-        header=[*clique, "cost", f"best {vertex}"],
-        rows=[[*colors, cost, own[best]] for colors, cost, best in islice(rows, 13)],
+    earlier = list(takewhile(lambda u: u != vertex, cliques))
+    return {
+        "vertices": [vertex],
+        "edges": [(vertex, u) for u in clique],
+        "gone": earlier,
+        "joined": [cliques[u] for u in earlier],
+        "header": [*clique, "cost", f"best {vertex}"],
+        "rows": [[*colors, cost, own[best]] for colors, cost, best in islice(rows, 13)],
+    }
+
+
+def _table_caption(vertex: Vertex, clique: list[Vertex]) -> str:
+    if not clique:
+        return f"Vertex {vertex} has no neighbor left, so its table is one number."
+    return (
+        f"Eliminate {vertex}. For each coloring of {', '.join(map(str, clique))}, store the "
+        f"least cost of {vertex} and all that was folded into it, and the color that gives it."
     )

@@ -32,7 +32,6 @@ def test_auto_is_exact_on_small_graphs_that_are_too_wide_for_tables(numbers, mon
 def test_the_search_finds_the_optimum_without_its_heuristic(workers, saved_bytes, monkeypatch):
     monkeypatch.setattr(search.Search, "_descend", lambda *_: None)
     monkeypatch.setattr(search, "MOST_SAVED_BYTES", saved_bytes)
-    monkeypatch.setattr(search, "LEAST_PARALLEL_LINKS", 0)
     nodes = 0
     for seed in range(12):
         problem = oracle.dressed(nx.complete_graph(13), 3 * seed, colors=3 + seed % 2)

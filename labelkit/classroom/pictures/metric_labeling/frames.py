@@ -36,8 +36,10 @@ def draw_step(picture: Picture, result: Result, index: int) -> None:
         added = [pair for pair in pairs if not graph.has_edge(*pair)]
         graph.add_edges_from(added)
         pos = layout(problem.graph)
-        draw_lists(left, problem, graph=graph, pos=pos, faded=data["gone"], dashed=added, **marks)
-        _draw_rows(right, data["header"], data["rows"])
+        marks |= {"faded": data["gone"], "dashed": added}
+        draw_lists(left, problem, labels, graph=graph, pos=pos, **marks)
+        chosen = [labels[u] for u in data["header"][:-2]] if labels else None
+        _draw_rows(right, data["header"], data["rows"], chosen)
     elif "shares" in data:
         draw_shares(picture.panels(), problem, data["shares"], labels, **marks)
     else:
@@ -106,8 +108,8 @@ def _tree_layout(steps: Sequence[Step]) -> dict[tuple[Any, ...], tuple[float, in
     return place
 
 
-def _draw_rows(ax: Axes, header: list[Any], rows: list[list[Any]]) -> None:
-    """A table: the clique's colors, the least cost, and the color that gives it."""
+def _draw_rows(ax: Axes, header: list[Any], rows: list[list[Any]], chosen: Any) -> None:
+    """The clique's colors, the least cost, and the color that gives it. One row may be marked."""
     bare(ax)
     columns = [*range(len(header) - 2), len(header) - 1.6, len(header) - 0.1]
     lines = max(8, min(len(rows), MOST_ROWS + 1))
@@ -116,6 +118,8 @@ def _draw_rows(ax: Axes, header: list[Any], rows: list[list[Any]]) -> None:
     for x, words in zip(columns, header):
         _write(ax, x, 0, words, size=12, weight="bold")
     for y, (*colors, cost, best) in enumerate(rows[:MOST_ROWS], 1):
+        if colors == chosen:
+            ax.fill_between([-0.5, columns[-1] + 0.8], y - 0.45, y + 0.45, color=_OUTCOMES["split"])
         for x, words in zip(columns, [*colors, number_text(cost), best]):
             _write(ax, x, y, words, size=12)
     if len(rows) > MOST_ROWS:

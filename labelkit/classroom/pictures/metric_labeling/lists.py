@@ -64,7 +64,7 @@ def draw_lists(
     counted = [edge for edge in graph.edges(data="weight") if frozenset(edge[:2]) not in ignored]
     cut = [(u, v) for u, v, _ in counted if u in labels and v in labels and labels[u] != labels[v]]
     looks.setdefault("dashed", cut)
-    looks.setdefault("edges", cut if len(cut) <= 60 else ())
+    looks.setdefault("edges", cut if len(cut) <= 20 else ())
     if len(counted) <= MOST_WEIGHTS:
         weights = {(u, v): number_text(w) for u, v, w in counted if w is not None}
         looks.setdefault("edge_text", weights)

@@ -28,6 +28,7 @@ def draw_order(graph: nx.Graph, order: Sequence[Vertex]) -> tuple[Picture, str]:
         pos=layout(graph),
         text={vertex: turn for turn, vertex in enumerate(order, 1)},
         dashed=added,
+        bend=0.1 if added else 0,  # a straight fill edge could hide behind a row of vertices
         edges=added if len(added) <= 12 else (),
         vertices=[order[sizes.index(width)]],
     )
