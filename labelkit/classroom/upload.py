@@ -99,7 +99,7 @@ class Upload(Panel):
         problem, notes = read_with_notes(path, KINDS[self._menu.value], **options)
         result = solve(problem, time_limit=self._time_limit, progress=False)
         verdict = f"{path}: {repr(problem).strip('<>').partition(': ')[2]}. {status_line(result)}"
-        return result, "\n".join([verdict, *notes])
+        return result, ".\n".join([verdict, *notes]) + "."
 
 
 def _stored(button: Any, folder: Path) -> Path:

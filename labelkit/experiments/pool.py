@@ -26,7 +26,7 @@ from labelkit.experiments.tasks import Row, Task
 GRACE_SECONDS = 10.0
 """A solve is killed at twice its time limit plus this."""
 
-MOST_IDLE_MB = 350
+MOST_IDLE_MB = 500
 """A worker that stays this large is replaced, so that its memory is not billed to later solves."""
 
 _START = (
@@ -131,7 +131,7 @@ class Pool:
         A solve whose process dies gets one more try, since the cause may have been outside it.
         """
         for attempt in 1, 2:
-            row = task.heading | {"status": "error"}
+            row: Row = {**task.heading, "status": "error"}
             worker = self._take()
             try:
                 worker.solve(task, row)

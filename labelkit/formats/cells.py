@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 
 from labelkit.formats.source import Source, quoted
 from labelkit.formats.writing import from_text_cell
@@ -10,7 +11,6 @@ from labelkit.formats.writing import from_text_cell
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\x1a"))
 _WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:\.00?)?|[0-9](?:\.[0-9]+)?[eE]\+[01][0-9]")
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ’]*|[.,]\d+)(?:[eE][-+]?\d+)?")
-_PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 _HEADINGS = {
@@ -104,10 +104,10 @@ def read_numbers(
     separator: str,
 ) -> list[float]:
     """A column of numbers. The others in it tell whether 1,234 is above or below a thousand."""
-    if decimal != "," and separator != ";" and all(map(_PLAIN.fullmatch, cells)):
-        numbers = list(map(float, cells))
-        if max(numbers, default=0) < 2**53:
-            return [int(number) if number.is_integer() else number for number in numbers]
+    if decimal != "," and separator != ";" and re.fullmatch("[0-9.]*", "".join(cells)):
+        with suppress(ValueError):
+            if max(numbers := list(map(float, cells))) < 2**53:
+                return [int(number) if number.is_integer() else number for number in numbers]
     distinct = {cell: unicodedata.normalize("NFKC", tidy(cell)) for cell in dict.fromkeys(cells)}
     marks = {decimal} if decimal else set(map(_decimal_mark, distinct.values())) - {None}
     if not marks and separator != ";" and not any("," in text for text in distinct.values()):

@@ -71,7 +71,7 @@ class _Body:
 
     def read(self, records: Records) -> None:
         source, edges, size = self.source, self.edges, self.size
-        line, words = 0, []
+        line, words = 0, list[str]()
         for line, words in records:
             kind, width = words[0].lower(), len(words)
             if kind == "e" and 3 <= width <= 4:

@@ -39,7 +39,7 @@ def find_header(table: Table, known: Container[str] = ()) -> tuple[Row | None, i
         if wanted and wanted <= {cell.casefold() for cell in row.cells}:
             return row, row.line + 1
         ends = [cell for cell in row.cells if role(cell) in _NAMING]
-        if len(ends) < 2 and len(row.cells) > 1 and _are_twins(*row.cells[:2], rows):
+        if len(ends) < 2 and len(row.cells) > 1 and _are_twins(row.cells[0], row.cells[1], rows):
             ends = row.cells[:2]
         recurs = any(uses[cell] > 1 or cell in known for cell in ends)
         has_number = any(map(is_number, row.cells))

@@ -1,5 +1,6 @@
 """Lists of edges: a row for each, with two names and perhaps a number."""
 
+import re
 from array import array
 from collections.abc import Container
 from dataclasses import dataclass, field
@@ -23,6 +24,7 @@ from labelkit.formats.edge_header import Columns, find_columns, find_header
 from labelkit.formats.source import MOST_VERTICES, Source, quoted
 from labelkit.formats.table import Layout, Row, Table, tidy_row
 
+_SHORT_NUMBERS = re.compile(r"(?:(?:[1-9][0-9]{0,17}+|0)(?: |\Z))++")
 TOTALS = ("total", "totals", "sum", "grand total", "summe", "gesamt", "somme")
 
 
@@ -32,9 +34,9 @@ class Pairs:
 
     header: Row | None
     names: list[str] = field(default_factory=list)
-    first: "array[int]" = field(default_factory=lambda: array("l"))
-    second: "array[int]" = field(default_factory=lambda: array("l"))
-    lines: "array[int]" = field(default_factory=lambda: array("l"))
+    first: "array[int]" = field(default_factory=lambda: array("q"))
+    second: "array[int]" = field(default_factory=lambda: array("q"))
+    lines: "array[int]" = field(default_factory=lambda: array("q"))
     numbers: list[float] | None = None
     are_overlaps: bool = False
 
@@ -86,7 +88,7 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
                     positions[name]
                     lone_names += 1
         names = chain.from_iterable(map(itemgetter(first, second), block))
-        ends = array("l", map(positions.__getitem__, names))
+        ends = positions.of(list(names))
         pairs.first += ends[::2]
         pairs.second += ends[1::2]
         pairs.lines.extend(lines)
@@ -94,7 +96,8 @@ def read_pairs(table: Table, known: Container[str] = ()) -> Pairs:
             has_third = block and third < len(block[0])
             cells = map(itemgetter(third), block) if has_third else [""] * len(block)
             numbers += map(str.strip, cells)
-    source.require_within_limits(len(pairs.names), len(pairs.lines))
+    source.require_within_limits(0, len(pairs.lines))
+    positions.settle(pairs.first, pairs.second)
     source.vouch_for(pairs.names)
     mostly_single = table.separator == " " and lone_names > max(2, len(pairs.lines))
     if mostly_single or (lone_names and not pairs.lines and (known or header is None)):
@@ -133,6 +136,21 @@ class _Positions(dict[str, int]):
 
     def __init__(self, source: Source, names: list[str]) -> None:
         self.source, self.names = source, names
+
+    def of(self, cells: list[str]) -> "array[int]":
+        """Their positions. Until `settle`, the name "7" may stand as -7 - 1, to save a look-up."""
+        text = " ".join(cells)
+        if _SHORT_NUMBERS.fullmatch(text) and text.count(" ") < len(cells):
+            return array("q", (-1 - np.fromstring(text, np.int64, sep=" ")).tobytes())
+        return array("q", map(self.__getitem__, cells))
+
+    def settle(self, *columns: "array[int]") -> None:
+        """Replace those stand-ins by positions."""
+        for column in columns:
+            ends = np.frombuffer(column, np.int64)
+            numbers, which = np.unique(-1 - ends[ends < 0], return_inverse=True)
+            self.source.require_within_limits(len(numbers), 0)
+            ends[ends < 0] = np.array([self[str(n)] for n in numbers.tolist()], np.int64)[which]
 
     def __missing__(self, cell: str) -> int:
         name = cell if cell.isalnum() and cell.isascii() else tidy(cell)

@@ -206,6 +206,14 @@ def test_a_long_file_keeps_its_line_numbers(file):
         lk.read_graph(file(f"{text}a,b,c\n{rows}"))
 
 
+def test_numbers_are_the_same_vertices_in_every_part_of_a_long_file(file):
+    rows = "".join(f"{i},{i + 1}\n" for i in range(1500))
+    assert pairs(lk.read_graph(file(f"{rows}1500 ,0\n"))) == pairs(nx.cycle_graph(1501))
+    names = [*map(str, range(1501)), "7 8"]
+    with pytest.warns(UserWarning, match="read as text"):
+        assert pairs(lk.read_graph(file(f"{rows}1500,7 8\n"))) == pairs(nx.path_graph(names))
+
+
 NAMES = st.text("abé ,;\"=<$'-0", min_size=1, max_size=5).map(lambda s: f"x{' '.join(s.split())}y")
 
 
