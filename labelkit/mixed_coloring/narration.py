@@ -86,7 +86,7 @@ class Narrator:
         """A new node of the search tree, once it has been examined."""
         if not self._listening():
             return
-        parent = node.parent and node.parent.number
+        parent = node.parent.number if node.parent else None
         self._tree.append(TreeNode(node.number, parent, network.length + 1, verdict))
         forced = node.arcs[1:] if parent else node.arcs
         words = [f"Node {node.number} adds {self._arcs(node.arcs[:1])}." if parent else "The root."]

@@ -133,7 +133,7 @@ class MixedColoring(Problem):
         colors = np.array(given, np.int64 if largest < 2**63 else object)
         edges, arcs = colors[self._edge_ends], colors[self._arc_ends]
         for i in np.flatnonzero(edges[:, 0] == edges[:, 1]):
-            u, v = next(islice(self.graph.edges, i, None))
+            u, v = next(islice(self.graph.edges, int(i), None))
             raise InvalidLabeling(
                 f"the ends of an edge must differ, but {u!r} and {v!r} both have color {labels[u]}"
             )
@@ -237,7 +237,7 @@ def _numbered_arcs(graph: nx.Graph, arcs: Any, what: str = "arcs") -> list[tuple
     numbered = {}
     for arc in _items(arcs, what, "pairs (u, v)"):
         try:
-            u, v = () if isinstance(arc, str | set | frozenset) else arc
+            u, v = [] if isinstance(arc, str | set | frozenset) else list(arc)
             numbered[position[u], position[v]] = True
         except (TypeError, ValueError):
             raise InputError(f"{what} holds {arc!r}: an arc is an ordered pair (u, v)") from None

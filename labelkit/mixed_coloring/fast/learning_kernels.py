@@ -86,7 +86,7 @@ def _choose(agenda: Agenda, holds: np.ndarray, counters: np.ndarray) -> int:
 
 
 @kernel
-def _undo(trail: Trail, agenda: Agenda, depth: int) -> None:
+def _undo(trail: Trail, agenda: Agenda, depth: int | np.int64) -> None:
     """Take back all that followed the first `depth` decisions."""
     holds, literals, levels, _, counters = trail
     heap, places, activity, phases, _ = agenda

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
@@ -99,7 +100,7 @@ def _draw_boxes(ax: Axes, boxes: list[Box], columns: int, rows: int) -> None:
     lettered = len(boxes) <= MOST_LETTERED
     fills = [box[3] for box in boxes]
     ax.add_collection(PolyCollection(corners, fc=fills, ec="white", lw=1.5 * lettered), False)
-    wide, tall = ax.bbox.size * 72 / ax.figure.dpi / (columns, rows)
+    wide, tall = np.array(ax.bbox.size) * 72 / ax.figure.dpi / (columns, rows)
     for x, y, high, fill, words in boxes if lettered else ():
         words = words if len(words) <= 12 else words[:11] + "…"
         size = min(13, 0.8 * tall * high, 1.4 * wide / max(1, len(words)))

@@ -26,7 +26,7 @@ def draw_tree(
     place = _places(plan)
     wide, deep = np.max(list(place.values()), axis=0)
     ax.set(xlim=(-0.3, wide + 0.8), ylim=(max(deep, 2) + 0.5, -0.5))
-    room = ax.bbox.size * 72 / ax.figure.dpi / (wide + 1.1, max(deep, 2) + 1)
+    room = np.array(ax.bbox.size) * 72 / ax.figure.dpi / (wide + 1.1, max(deep, 2) + 1)
     radius = float(np.clip(0.42 * room.min(), 1.5, 14))
     branched = {node.parent for node in tree}
     fills = [
