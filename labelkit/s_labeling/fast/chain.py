@@ -12,12 +12,12 @@ from typing import Self
 import numpy as np
 
 from labelkit.engines.compiled import random_state
-from labelkit.s_labeling.fast.clusters import MOMENTUM, LevelClusters
+from labelkit.s_labeling.fast.clusters import HOT, MOMENTUM, LevelClusters
 from labelkit.s_labeling.fast.orders import Incumbent, reach_of
 from labelkit.s_labeling.fast.teamwork import both
 
-TOLL_STRIDE, REACH_STRIDE = 0.5, 0.2
-NARROWEST = 0.5
+TOLL_STRIDE, REACH_STRIDE = 0.8, 0.4
+NARROWEST = 0.25
 """The least weight of a level. Its tolls are divided by its weight."""
 
 WARM_UP = 50
@@ -34,7 +34,7 @@ class Chain:
 
     def __init__(self, best: Incumbent, prices: np.ndarray, size: int) -> None:
         self.run, self.graph, self.prices = best.run, best.graph, prices
-        self.reach = reach_of(best.gains, prices[-1] + 1)[prices].astype(float)
+        self.aim_at(best.gains)
         rng = random_state(self.run.seed)
         # From the largest degree on, the empty set is the cheapest, and needs no clusters.
         self.levels = [
@@ -50,34 +50,54 @@ class Chain:
 
     @property
     def weights(self) -> np.ndarray:
-        return np.maximum(-np.diff(self.reach, append=0), NARROWEST)
+        """The fall in `reach` to the next price, after lifting it where that is too narrow."""
+        least = NARROWEST * np.arange(1, len(self.reach) + 1)
+        spare = np.maximum.accumulate(np.maximum(self.reach[::-1] - least, 0))
+        return np.diff(spare + least, prepend=0)[::-1]
 
     @property
     def work(self) -> int:
         """The work of one step."""
         return 60 + self.spared.size // 50 + sum(level.work for level in self.levels)
 
+    @property
+    def blur(self) -> float:
+        """About what a unit of temperature takes off the bound."""
+        return self.weights.max() * (1 + sum(len(level.clusters) for level in self.levels))
+
     def order(self) -> np.ndarray:
         """The vertices by the label that the clusters give them on average."""
         return np.argsort(self.weights @ self.spared, kind="stable")
 
-    def restricted(self, row: int, vertex: int, *, spared: bool) -> Self:
-        """A copy for the orders that spare, or choose, this vertex at this level."""
+    def copy(self) -> Self:
         twin = copy.copy(self)
         twin.levels = [level.copy() for level in self.levels]
         twin.spared, twin.tolls = self.spared.copy(), self.tolls.copy()
         twin.fines = self.fines.copy()
+        return twin
+
+    def aim_at(self, gains: np.ndarray) -> None:
+        """Put each line where it is exact for an order with these gains."""
+        self.reach = reach_of(gains, self.prices[-1] + 1)[self.prices] + 0.5
+
+    def restricted(self, row: int, vertex: int, *, spared: bool) -> Self:
+        """A copy for the orders that spare, or choose, this vertex at this level.
+
+        A fine falls only on other orders, so the bound holds for these whatever its size.
+        """
+        twin = self.copy()
         if spared:
             twin.fines[row:, vertex] = -self.graph.degrees[vertex]
         else:
             twin.fines[: row + 1, vertex] = self.graph.degrees[vertex]
         return twin
 
-    def step(self, temperature: float) -> float:
-        """Move all multipliers once. Returns the bound from before the move."""
+    def step(self, temperature: float, *, steady: bool = False) -> float:
+        """Move all multipliers once. Returns the bound from before. `steady` keeps the lines."""
         weights = self.weights
         reach = weights[::-1].cumsum()[::-1]
         tolls = np.diff(self.tolls, axis=0) / weights[:, None] + self.fines
+        heats = np.minimum(HOT, temperature * weights.max() / weights)
         costs = np.full(len(weights), float(len(self.graph.edges)))
         estimates, sharers = costs.copy(), np.ones_like(self.spared)
 
@@ -87,7 +107,7 @@ class Chain:
                     costs[row] = -np.inf
                     return
                 refund = np.minimum(self.fines[row, : level.live], 0).sum()
-                costs[row] = level.step(temperature, tolls[row]) - refund
+                costs[row] = level.step(heats[row], tolls[row]) - refund
                 estimates[row] = level.estimate
                 self.spared[row, : level.live] = level.spared
                 sharers[row, : level.live] = level.sharers[: level.live]
@@ -98,17 +118,17 @@ class Chain:
             climb(0, 1)
         whole, rises = np.floor(reach), np.diff(self.prices, prepend=0)
         bound = weights @ costs - rises @ (whole * (reach - (whole + 1) / 2))
-        self._move_tolls(temperature, 1 / (weights[:, None] * sharers))
+        self._move_tolls(1 / ((heats * weights)[:, None] * sharers))
         self.steps += 1
-        if self.steps > WARM_UP:
+        if self.steps > WARM_UP and not steady:
             wanted = np.diff(estimates, prepend=0) / rises + 0.5
             self.reach = reach + REACH_STRIDE * min(temperature, 0.01) ** 0.5 * (wanted - reach)
         return float(bound)
 
-    def _move_tolls(self, temperature: float, response: np.ndarray) -> None:
+    def _move_tolls(self, response: np.ndarray) -> None:
         """Raise a toll where a vertex is spared more often than at the next price."""
         excess = -np.diff(self.spared, axis=0)
-        push = TOLL_STRIDE * temperature * excess / (response[1:] + response[:-1])
+        push = TOLL_STRIDE * excess / (response[1:] + response[:-1])
         self.speeds = MOMENTUM * self.speeds + push
         self.tolls[1:-1] += MOMENTUM * self.speeds + push
         self.speeds[self.tolls[1:-1] < 0] = 0

@@ -39,10 +39,16 @@ def _fill(table: np.ndarray, field: np.ndarray, prices: np.ndarray, size: int) -
 
 
 @kernel
-def _average(table: np.ndarray, field: np.ndarray, least: int, size: int, out: np.ndarray) -> None:
-    """Each feature's mean, with cheap states weighing most. This is `_fill` in reverse."""
+def _average(
+    table: np.ndarray, field: np.ndarray, least: int, shift: int, size: int, out: np.ndarray
+) -> None:
+    """Each feature's mean, with cheap states weighing most. This is `_fill` in reverse.
+
+    The table's unit is `2**shift` times that of `HALVING`.
+    """
+    far, factor = np.int32(20 * HALVING >> shift), np.int32(1 << shift)
     for state in range(len(table)):
-        excess = np.int32(min(np.int32(table[state] - least), np.int32(20 * HALVING)))
+        excess = np.int32(min(np.int32(table[state] - least), far) * factor)
         between = np.int32((2 * HALVING - (excess & (HALVING - 1))) << 7)
         table[state] = between >> (excess // HALVING)
     for i in range(size - 1, -1, -1):
@@ -100,12 +106,14 @@ def ascend(
         for k in range(width):
             charges[c, k] += unpaid[features[c, k]]
             total += abs(charges[c, k])
-        scale = min(HALVING / temperature, 1e9 / total)  # the table has 32 bits
+        scale, shift = HALVING / temperature, 0
+        while scale * total > 1e9:  # the table has 32 bits
+            scale, shift = scale / 2, min(shift + 1, 10)
         for k in range(width):
             prices[k] = math.floor(charges[c, k] * scale)  # rounding down keeps the bound valid
         least = _fill(table, field, prices, size)
         bound += least / scale
-        _average(table, field, least, size, uses[c])
+        _average(table, field, least, shift, size, uses[c])
         for k in range(width):
             means[features[c, k]] += uses[c, k]
     for feature in range(len(means)):

@@ -13,14 +13,14 @@ from labelkit.graphs.compact import Compact
 from labelkit.s_labeling.fast import cluster_kernels as kernels
 
 MOMENTUM = 0.98
-STRIDE = 0.3
+STRIDE = 0.6
 """The length of a step, in temperatures."""
 
 DOUBT = 0.02
 """A vertex is undecided if the clusters both spare it and choose it at least this often."""
 
-HOT, COLD = 0.05, 2e-5
-"""The range of temperatures. A warm bound is smooth and quick to climb, a cold one is sharp."""
+HOT = 0.05
+"""The highest temperature. A warm bound is smooth and quick to climb, a cold one is sharp."""
 
 STAGE = 0.5 ** np.linspace(0, 1, 75, endpoint=False)
 """One stage of cooling: it halves the temperature."""
