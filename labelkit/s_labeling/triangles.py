@@ -51,7 +51,10 @@ class Triangles:
     def excess(self, x: np.ndarray, d: np.ndarray) -> np.ndarray:
         """For each triangle and each k, the left side of the cut less its right side."""
         labeled, covered = x.cumsum(axis=1), d.cumsum(axis=1)
-        return sum(covered[self.edges[:, i]] - labeled[self.vertices[:, i]] for i in range(3)) - 1
+        excess = covered[self.edges[:, 0]] - labeled[self.vertices[:, 0]] - 1
+        for corner in 1, 2:
+            excess += covered[self.edges[:, corner]] - labeled[self.vertices[:, corner]]
+        return excess
 
     def violated(self, x: np.ndarray, d: np.ndarray) -> Iterator[Cut]:
         """For each triangle, the cut that this point violates most. The worst come first."""

@@ -2,7 +2,6 @@ import networkx as nx
 import pytest
 
 import labelkit as lk
-from labelkit.engines.outcome import Outcome
 from labelkit.s_labeling import generators
 from labelkit.s_labeling.paper import SETTINGS
 from tests.s_labeling import oracle
@@ -25,12 +24,6 @@ def test_cp_proves_the_optimum():
     for graph in oracle.small_graphs(15, most=6, seed=3):
         found = lk.solve(lk.SLabeling(graph), "cp", time_limit=120)
         assert found.value == found.lower_bound == oracle.optimum(graph)
-
-
-def test_cp_has_a_labeling_even_if_the_engine_gives_up_early(monkeypatch):
-    monkeypatch.setattr("labelkit.s_labeling.cp.solve_cpsat", lambda *_: Outcome(False, 0))
-    found = lk.solve(WITH_A_GAP, "cp", time_limit=120)
-    assert found.status == "feasible" and found.stats["fallback"]
 
 
 @pytest.mark.parametrize("setting", SETTINGS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
+from statistics import fmean
 from typing import TYPE_CHECKING
 
 import networkx as nx
@@ -30,7 +31,7 @@ def draw_tree(ax: Axes, branchings: Sequence["Branching"]) -> None:
     leaves = 0
     for root in roots:
         for node in nx.dfs_postorder_nodes(tree, root):
-            across[node] = np.mean([across[child] for child in tree[node]] or [leaves])
+            across[node] = fmean([across[child] for child in tree[node]] or [leaves])
             leaves += not tree[node]
     place = {node: np.array([across[node], -depth[node]]) for node in tree}
     lines = np.array([[place[u], place[v], [np.nan] * 2] for u, v in tree.edges]).reshape(-1, 2)
