@@ -45,7 +45,8 @@ def serve(parent: int) -> None:
     with suppress(EOFError):
         while True:
             outcome = _attempt(send, *pickle.load(requests))
-            gc.collect()
+            if outcome.get("seconds", 0) > 0.25:  # collecting takes longer than a quick solve
+                gc.collect()
             sys.stdout.flush()
             send("finished", outcome)
 

@@ -21,7 +21,7 @@ MOST_TITLES = 20
 _END = "\ufdd0"  # Unicode reserves it for use inside a program
 _NAMED_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 _NO_CONTENT = re.compile(rf'\s*+(?:$|[#%]++\s|%%|// |```|{END_OF_FILE}|"?sep=."?\s*$)')
-_LINK = re.compile(r"\s*(?:<?-+>|--|→|↔)\s*|\s+[-–—]\s+")
+_LINK = re.compile(r"(?<![\s-])(?:\s*+(?:<?-++>|--|→|↔)\s*|\s++[-–—]\s+)")
 _GAP = re.compile(r"\s{2,}|\t")
 _ATTRIBUTES = re.compile(r"\{(?:'.*)?\}\s*$")
 _WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,})]+)")
