@@ -44,7 +44,7 @@ class Node:
 
 
 class ChainSearch:
-    """`polish` gets the order that a bound suggests, whenever a cooling ends."""
+    """`polish` gets the order that a bound suggests, every few stages and after a cooling."""
 
     def __init__(
         self, best: Incumbent, root: Chain, polish: Callable[[np.ndarray], object]
@@ -94,13 +94,13 @@ class ChainSearch:
                     reached = max(reached, chain.step(node.temperature))
                     node.bound = max(node.bound, reached)
                     yield work
+                if chain.steps % (4 * STAGE) == 0:
+                    self.polish(chain.order())
                 before, gap = gap, self.best.value - reached
                 wanted, coldest = share * gap / chain.blur, node.temperature * COOLING
                 node.temperature = min(HOT, max(wanted, coldest))
                 if gap >= STALLED * before and wanted >= coldest:
                     break
-        if DEBUG:
-            print(self.run.stats["nodes"], round(gap, 1), f"{self.run.elapsed:.1f}s", end=" | ")
         self.polish(chain.order())
 
     def _tighten(self, node: Node) -> Steps:
@@ -135,6 +135,3 @@ class ChainSearch:
         for spared in (True, False):
             part = chain.restricted(row, vertex, spared=spared)
             self.waiting.append(Node(part, node.bound, node.reheated))
-
-
-DEBUG = 0

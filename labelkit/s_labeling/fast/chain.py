@@ -30,9 +30,11 @@ class Chain:
     """The clusters of all levels, and the multipliers that join them. A row stands for a level.
 
     `reach` guesses w at each price: the line touches the parabola there. Any guess gives a bound.
+    `split` lets a second worker take half of the levels.
     """
 
-    def __init__(self, best: Incumbent, prices: np.ndarray, size: int) -> None:
+    def __init__(self, best: Incumbent, prices: np.ndarray, size: int, *, split: bool) -> None:
+        self.split = split
         self.run, self.graph, self.prices = best.run, best.graph, prices
         self.aim_at(best.gains)
         rng = random_state(self.run.seed)
@@ -109,10 +111,11 @@ class Chain:
                 refund = np.minimum(self.fines[row, : level.live], 0).sum()
                 costs[row] = level.step(heats[row], tolls[row]) - refund
                 estimates[row] = level.estimate
-                self.spared[row, : level.live] = level.spared
+                # With no share above 1, no toll arises against a vertex that is always spared.
+                self.spared[row, : level.live] = np.minimum(level.spared, 1)
                 sharers[row, : level.live] = level.sharers[: level.live]
 
-        if self.work > WORTH_A_THREAD:
+        if self.split and self.work > WORTH_A_THREAD:
             both(self.run, lambda: climb(0, 2), lambda: climb(1, 2))
         else:
             climb(0, 1)

@@ -22,19 +22,25 @@ DOUBT = 0.02
 HOT = 0.05
 """The highest temperature. A warm bound is smooth and quick to climb, a cold one is sharp."""
 
-STAGE = 0.5 ** np.linspace(0, 1, 75, endpoint=False)
-"""One stage of cooling: it halves the temperature."""
-
 SIZES = {10: 150_000, 6: 600_000, 4: 2_500_000}
 """For each size of cluster, the most edges, summed over the levels, that it can afford."""
 
 
 def cluster_size(graph: Compact, prices: np.ndarray) -> int:
-    """The largest size of cluster that these levels can afford, or 0."""
-    if graph.degrees @ graph.degrees > 50_000_000:  # the work of a cover
+    """The largest size of cluster that these levels can afford, or 0 if none is worth it."""
+    cover_work, tolls = graph.degrees @ graph.degrees, len(graph) * len(prices)
+    if cover_work > 50_000_000 or tolls > 3_000_000:
         return 0
     edges = np.searchsorted(prices, graph.degrees[graph.edges[:, 1]]).sum()
-    return max((size for size, most in SIZES.items() if edges <= most), default=0)
+    size = max((size for size, most in SIZES.items() if edges <= most), default=0)
+    # Small clusters beat the matching bound only where they find triangles.
+    return size if size == max(SIZES) or _has_many_triangles(graph) else 0
+
+
+def _has_many_triangles(graph: Compact) -> bool:
+    sample = graph.edges[:: 1 + len(graph.edges) // 200]
+    closed = sum(len(np.intersect1d(*map(graph.neighbors, edge))) > 0 for edge in sample)
+    return closed > len(sample) / 10
 
 
 class LevelClusters:

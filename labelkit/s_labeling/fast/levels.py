@@ -5,6 +5,8 @@ Let F(t) be the least that a set of vertices can cost, at a price of t for each 
 uncovered. A labeling's value is the number that its first k vertices leave, summed over k.
 """
 
+from itertools import product
+
 import numpy as np
 
 from labelkit.core import Run, uncounted
@@ -17,7 +19,8 @@ from labelkit.s_labeling.problem import SLabeling
 SEARCHABLE = 64
 """Up to this many vertices, `levels` finds each F(t) exactly."""
 
-TIGHTENINGS = 2
+COOLINGS = np.geomspace([0.03, 0.005, 0.002], [0.002, 0.001, 0.0001], 200).T
+"""The temperatures for a level's clusters. Before each row but the first, more are added."""
 
 
 def levels(problem: SLabeling, run: Run) -> int:
@@ -79,16 +82,17 @@ class Floor:
         """Cool each level's clusters, and then twice more with further clusters."""
         with uncounted():
             from labelkit.engines.compiled import random_state
-            from labelkit.s_labeling.fast.clusters import HOT, STAGE, LevelClusters, cluster_size
+            from labelkit.s_labeling.fast.clusters import LevelClusters, cluster_size
         prices, rng = prices_of(self.best.gains), random_state(self.run.seed)
         size, tolls = cluster_size(self.graph, prices), np.zeros(len(self.graph))
         prices = prices[prices < self.graph.degrees[0]] if size else prices[:0]
-        parts = [LevelClusters(self.graph, t, size, rng) for t in prices if not self.run.done]
-        for stage in range(3 * TIGHTENINGS + 3):
-            for level in parts:
-                if stage and stage % 3 == 0 and not self.run.done:
-                    level.tighten()
-                for temperature in HOT / 2**stage * STAGE:
-                    if self.run.done:
-                        return
-                    self.add_line(level.price, level.step(temperature, tolls))
+        parts: dict[int, LevelClusters] = {}
+        for temperatures, price in product(COOLINGS, prices.tolist()):
+            if self.run.done:
+                return
+            if price in parts:
+                parts[price].tighten()
+            else:
+                parts[price] = LevelClusters(self.graph, price, size, rng)
+            steps = (parts[price].step(heat, tolls) for heat in temperatures if not self.run.done)
+            self.add_line(price, max(steps, default=0))

@@ -58,17 +58,26 @@ class PrefixSearch:
         stats = self.run.stats
         while self.stack and work > 0 and not self.run.done:
             block = self.stack.pop()
+            allowed = self._allowed(block)
+            if len(allowed) > 1 and np.count_nonzero(allowed) > 3 * self.width:
+                halves = np.array_split(np.argsort(block.bound, kind="stable"), 2)
+                self.stack += [block.rows(np.sort(half)) for half in reversed(halves)]
+                continue
             stats["prefixes"] = stats.get("prefixes", 0) + len(block.cost)
-            longer = self._extend(block)
+            longer = self._extend(block, allowed)
             self._push(longer)
             work -= 300 + 2 * len(self.pairs) + (block.degree.size + longer.degree.size) // 40
         self.run.prove(min([self.best.value, *(int(block.bound.min()) for block in self.stack)]))
 
-    def _extend(self, block: Block) -> Block:
-        """The prefixes that are one vertex longer, and may still beat the best order."""
+    def _allowed(self, block: Block) -> np.ndarray:
+        """For each prefix, the vertices that may come next."""
         allowed = (block.debt <= 0) & (block.degree > 0) & (block.bound < self.best.value)[:, None]
         for earlier, later in self.pairs:
             allowed[:, later] &= block.degree[:, earlier] == 0
+        return allowed
+
+    def _extend(self, block: Block, allowed: np.ndarray) -> Block:
+        """The prefixes that are one vertex longer, and may still beat the best order."""
         row, vertex = np.nonzero(allowed)
         length = block.order.shape[1] + 1
         gain = block.degree[row, vertex]

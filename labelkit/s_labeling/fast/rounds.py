@@ -16,8 +16,8 @@ from labelkit.s_labeling.fast.teamwork import both
 FIRST_WORK = 50_000
 POLISH_SWEEPS = 200
 
-MOST_VERTICES = 3000
-"""The prefix search keeps a table of all pairs of vertices."""
+MOST_VERTICES = 300
+"""Up to this size, the prefix search takes over if the chain bound cannot finish."""
 
 
 class Rounds:
@@ -60,7 +60,8 @@ class Rounds:
         if self.tree is None:
             prices = prices_of(best.gains)
             if size := cluster_size(best.graph, prices):
-                self.tree = ChainSearch(best, Chain(best, prices, size), self._polish)
+                root = Chain(best, prices, size, split=self.prefixes is None)
+                self.tree = ChainSearch(best, root, self._polish)
         if self.tree and self.tree.waiting:
             self.tree.advance(work)
         elif self.prefixes is None and len(best.graph) <= MOST_VERTICES:
