@@ -32,6 +32,7 @@ class Bracket:
         self.colors = np.arange(len(graph), dtype=np.int32)
         self.count = len(graph) + 1
         self.clique = np.zeros(0, np.int64)
+        self.priced = 0  # the bound that vertex prices have reached
         self.core = lru_cache(maxsize=3)(partial(Core, self.graph))
         self._labels = graph.labels if report else None
         self._lock = threading.Lock()

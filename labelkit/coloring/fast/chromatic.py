@@ -5,7 +5,7 @@ from itertools import count
 
 import numpy as np
 
-from labelkit.coloring.fast.bracket import Bracket, report_bound
+from labelkit.coloring.fast.bracket import PATIENCE, Bracket, report_bound
 from labelkit.coloring.fast.cliques import largest_clique
 from labelkit.coloring.fast.encoding import Formula
 from labelkit.coloring.fast.eviction import eviction_search
@@ -91,9 +91,15 @@ def _repair(bracket: Bracket, search: Search, name: str, k: int, rng: np.random.
 
 def sat_from_below(bracket: Bracket, most_clauses: int = MOST_CLAUSES) -> Task:
     """Ask about the bound itself, until the answer is yes or a formula is too large."""
+
+    def handicap() -> float:
+        """A bound far above the clique comes from counting, at which SAT solvers are poor."""
+        return 8 if bracket.priced >= len(bracket.clique) + 3 else 1
+
     while bracket.open:
         k = bracket.lower
-        question = bracket.doubting(_decide(bracket, k, most_clauses))
+        question = surcharged(_decide(bracket, k, most_clauses), PATIENCE, handicap)
+        question = bracket.doubting(question)
         yield from as_long_as(lambda k=k: bracket.lower == k <= bracket.goal, question)
         if bracket.lower == k:
             return

@@ -10,9 +10,9 @@ from collections.abc import Generator
 
 import numpy as np
 
-from labelkit.coloring.fast import cover_kernels as kernels
 from labelkit.coloring.fast.bracket import Bracket, report_bound
-from labelkit.coloring.fast.cliques import ALL, CliqueSearch, adjacency, complement, packed
+from labelkit.coloring.fast.cliques import ALL, CliqueSearch, adjacency, complement
+from labelkit.coloring.fast.covering import UNIT, branch_and_cover
 from labelkit.coloring.fast.reduce import Core
 from labelkit.coloring.fast.simplex import CoverLp
 from labelkit.coloring.fast.turns import Task, as_long_as
@@ -22,7 +22,6 @@ LARGEST_CLASSES = 16
 """Where classes average more vertices than this, the heaviest stable set is out of reach."""
 
 MOST_SETS = 100_000
-UNIT = 1 << 20
 
 
 def fractional_bound(bracket: Bracket) -> Task:
@@ -52,7 +51,8 @@ def _best_prices(
     colors, lp = bracket.colors[core.kept], CoverLp(np.ones(len(safe)))
     heavy = colors == np.unique(colors)[:, None]
     while bracket.open:
-        report_bound(bracket.run, -(-int(safe.sum()) // UNIT), "fractional")
+        bracket.priced = -(-int(safe.sum()) // UNIT)
+        report_bound(bracket.run, bracket.priced, "fractional")
         if len(heavy):
             lp.add(heavy)
             yield from lp.steps()
@@ -83,11 +83,7 @@ def _heavy_sets(
 
 
 def _covers(bracket: Bracket, core: Core, compatible: np.ndarray, prices: np.ndarray) -> Task:
-    """Decide one k after another, with prices at which no stable set holds more than W = UNIT.
-
-    Call W less its price a class's waste. The wastes of k classes sum to k W - T, the slack.
-    So if the slack is small, only the few nearly heaviest stable sets can be classes.
-    """
+    """Decide one k after another, with prices at which no stable set holds more than UNIT."""
     while bracket.open:
         k = bracket.lower
         question = bracket.doubting(_cover(compatible, prices, k))
@@ -111,26 +107,4 @@ def _cover(
     if not (yield from search.steps(MOST_SETS)):
         return None
     sets = search.found[:, np.argsort(order)]
-    return (yield from cover(sets, UNIT - np.einsum("sv,v->s", sets, prices), prices, slack, k))
-
-
-def cover(
-    sets: np.ndarray, wastes: np.ndarray, prices: np.ndarray, slack: int, k: int
-) -> Generator[float, None, np.ndarray | bool]:
-    """A coloring whose at most k classes lie within these sets, or `False` if there is none.
-
-    The sets' wastes, and the price of each vertex that is covered again, must fit in the slack.
-    """
-    filled = sets.any(axis=1)
-    sets, words = sets[filled], packed(sets[filled])
-    live, waste = np.empty((2, k + 1, len(sets)), np.int64)
-    live[0], waste[0] = np.arange(len(sets)), wastes[filled]
-    left = np.repeat(packed(np.ones((1, len(prices)), bool)), k + 1, axis=0)
-    path = np.zeros((k + 1, 4), np.int64)
-    path[0] = len(sets), -1, slack, 0
-    depth = 0
-    while (depth := kernels.cover(words, prices, live, waste, left, path, depth, 10**7)) >= 0:
-        yield 10_000
-    if depth != kernels.COVERED:
-        return False
-    return sets[path[:k, kernels.CHOSEN]].argmax(axis=0).astype(np.int32)
+    return (yield from branch_and_cover(sets, prices, k))

@@ -80,7 +80,9 @@ def test_prices_and_covers_never_pass_the_chromatic_number_and_mostly_prove_it()
     assert proved >= 100
 
 
-def test_the_cover_search_is_exact_at_any_safe_prices():
+@pytest.mark.parametrize("few", [0, 1000], ids=["new prices at every node", "fixed prices"])
+def test_the_cover_search_is_exact_at_any_safe_prices(few, monkeypatch):
+    monkeypatch.setattr("labelkit.coloring.fast.covering.FEW", few)
     for seed in range(100):
         graph, rng = varied_graph(seed), np.random.default_rng(seed)
         prices = rng.integers(seed % 3, 6, len(graph))
@@ -92,6 +94,21 @@ def test_the_cover_search_is_exact_at_any_safe_prices():
         assert is_proper(graph, colors) and colors.max() < best
         if best > 1 and (best - 1) * UNIT >= prices.sum():
             assert finish(run, _cover(compatible, prices, best - 1)) is False
+
+
+def test_branching_on_new_prices_agrees_with_sat(monkeypatch):
+    monkeypatch.setattr("labelkit.coloring.fast.covering.FEW", 0)
+    by_cover = 0
+    for seed in range(25):
+        graph = nx.gnp_random_graph(30, 0.5, seed=seed)
+        bracket = after(fractional_bound, graph)
+        assert (
+            bracket.lower
+            == bracket.count
+            == lk.solve(lk.Coloring(graph), "sat", time_limit=60).value
+        )
+        by_cover += bracket.run.stats["proved_by"] == "cover"
+    assert by_cover >= 1
 
 
 def test_a_cover_search_gets_past_the_fractional_chromatic_number():
