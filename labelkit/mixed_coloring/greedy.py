@@ -46,10 +46,11 @@ def greedy_times(network: Network) -> list[int]:
 def greedy(problem: MixedColoring, run: Run) -> None:
     """Color the vertices in an order that follows the arcs, each with its smallest color."""
     size, arcs, edges = contracted(problem)
+    successors = rows(size, arcs)
     if run.done:
         return
     times = [-1] * size
-    for group, ready, time in first_fit(range(size), rows(size, arcs), rows(size, edges)):
+    for group, ready, time in first_fit(range(size), successors, rows(size, edges)):
         times[group] = time
         if run.trace:
             _record(problem, run, times, group, ready)
