@@ -77,7 +77,7 @@ def test_a_solve_that_fails_in_any_way_becomes_a_row(monkeypatch):
 def test_peak_memory_belongs_to_the_solve_that_took_it():
     methods = {"hungry": lambda p, r: len(b"x" * 300_000_000), "modest": rainbow}
     hungry, modest = lk.sweep([CYCLES["odd"]], methods, workers=1).memory_mb
-    assert hungry > modest + 250
+    assert hungry > 300 > modest
 
 
 def test_resuming_repeats_only_the_torn_row(tmp_path):
