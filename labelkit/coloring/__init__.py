@@ -85,6 +85,17 @@ register(
             "Heaviest vertex first, into the first class that can take it.",
         ),
         *_MODELS,
+        Method(
+            "sat",
+            "labelkit.coloring.weighted.methods:max_coloring_sat",
+            "Ask a SAT solver whether lighter classes will do.",
+            exact=True,
+        ),
+        Method(
+            "tabu",
+            "labelkit.coloring.weighted.methods:max_coloring_tabu",
+            "Tabu search: cap the classes' weights, and evict vertices until all fit.",
+        ),
     ],
     bounds=_BOUNDS,
 )
@@ -113,6 +124,11 @@ register(
             "Best fit decreasing: heaviest item first, into the fullest bin that can take it.",
         ),
         *_MODELS,
+        Method(
+            "tabu",
+            "labelkit.coloring.weighted.methods:bin_packing_tabu",
+            "Tabu search: move and swap items to repair a packing with fewer bins.",
+        ),
     ],
     bounds=_BOUNDS,
 )
