@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 from numba.core import event
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from labelkit.core.clock import CLOCK
 
@@ -60,3 +61,9 @@ def random_below(state: np.ndarray, limit: int) -> Any:
 def random_unit(state: np.ndarray) -> Any:
     """A random number strictly between 0 and 1."""
     return (_random_bits(state) + 0.5) / 4294967296.0
+
+
+@kernel
+def lowest(word: np.uint64) -> Any:
+    """The place of the lowest bit that is set."""
+    return np.int64(trailing_zeros(word))

@@ -39,13 +39,14 @@ class _Proxy:
 
     def __init__(self) -> None:
         # In a group of its own, the child is not hit by an interrupt meant for the parent.
-        self._child: Any = subprocess.Popen(
+        child: Any = subprocess.Popen(
             [sys.executable, "-I", "-c", SERVER],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             process_group=0,
         )
+        self._child: Any = child
         pickle.dump(sys.path, self._child.stdin)
         self._clauses: list[Sequence[int]] = []
         self.solver = self

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator
 from itertools import count
+from typing import Literal
 
 import numpy as np
 
@@ -120,7 +121,7 @@ def _decide(bracket: Bracket, k: int, most_clauses: int) -> Generator[float, Non
     colors, complete = uncolored(core.graph), True
     for members, part in components(core.graph):
         known = largest_classes(bracket.colors[core.kept[members]], k)
-        answer: np.ndarray | bool = known
+        answer: np.ndarray | Literal[False] = known
         if known.min() < 0:
             clique = _clique_in(part, bracket.clique)
             if len(clique) > k:
@@ -143,4 +144,6 @@ def _decide(bracket: Bracket, k: int, most_clauses: int) -> Generator[float, Non
 
 def _clique_in(part: Compact, known: np.ndarray) -> np.ndarray:
     """A large clique of a subgraph: a greedy one, or what it holds of the best known."""
-    return max(greedy_clique(part), np.flatnonzero(np.isin(part.vertices, known)), key=len)
+    return max(
+        greedy_clique(part), np.flatnonzero(np.isin(np.array(part.vertices), known)), key=len
+    )

@@ -1,20 +1,11 @@
 """Branch and bound for heavy cliques, on sets of vertices stored as rows of 64-bit words."""
 
-from typing import Any
-
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from labelkit.engines.compiled import kernel
+from labelkit.engines.compiled import kernel, lowest
 
 ONE = np.uint64(1)
 DEPTH, FLOOR, FOUND = range(3)
-
-
-@kernel
-def lowest(word: np.uint64) -> Any:
-    """The place of the lowest bit that is set."""
-    return np.int64(trailing_zeros(word))
 
 
 @kernel

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from labelkit.coloring.fast.clique_kernels import ONE, lowest
-from labelkit.engines.compiled import kernel
+from labelkit.coloring.fast.clique_kernels import ONE
+from labelkit.engines.compiled import kernel, lowest
 
 COVERED = -2
 LIVE, VERTEX, SLACK, CHOSEN = range(4)

@@ -6,6 +6,7 @@ each one that is chosen leaves less for the others.
 """
 
 from collections.abc import Generator
+from typing import Literal
 
 import numpy as np
 
@@ -25,7 +26,7 @@ FEW, QUICK = 15, 4000
 
 def branch_and_cover(
     sets: np.ndarray, prices: np.ndarray, k: int, levels: int = DEEPEST
-) -> Generator[float, None, np.ndarray | bool]:
+) -> Generator[float, None, np.ndarray | Literal[False]]:
     """A coloring whose at most k classes lie within these sets, or `False` if there is none.
 
     `cover` keeps its prices. But once some classes are fixed, an LP on the rest leaves less slack.
@@ -86,7 +87,7 @@ def _new_prices(sets: np.ndarray, old: np.ndarray) -> Generator[float, None, np.
 
 def cover(
     sets: np.ndarray, wastes: np.ndarray, prices: np.ndarray, slack: int, k: int
-) -> Generator[float, None, np.ndarray | bool]:
+) -> Generator[float, None, np.ndarray | Literal[False]]:
     """A coloring whose at most k classes lie within these sets, or `False` if there is none.
 
     The sets' wastes, and the price of each vertex that is covered again, must fit in the slack.

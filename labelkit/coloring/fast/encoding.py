@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterator, Sequence
 from itertools import combinations, islice
+from typing import Literal
 
 import numpy as np
 
@@ -42,7 +43,7 @@ class Formula:
             size += int(self.allowed.sum()) * 4 * (len(self.graph) // self.k + 3)
         return size
 
-    def solve(self, run: Run) -> Generator[float, None, np.ndarray | bool]:
+    def solve(self, run: Run) -> Generator[float, None, np.ndarray | Literal[False]]:
         """A task that returns a coloring, or `False` if there is none."""
         if not self.allowed.any(axis=1).all():
             return False
@@ -55,7 +56,9 @@ class Formula:
                 return answer
         return (yield from self._search(engine, run))
 
-    def _search(self, engine: type[Sat], run: Run) -> Generator[float, None, np.ndarray | bool]:
+    def _search(
+        self, engine: type[Sat], run: Run
+    ) -> Generator[float, None, np.ndarray | Literal[False]]:
         # `lucky` would try the same few assignments again at the start of every slice.
         with engine(run, lucky=0) as sat:
             has = np.zeros(self.allowed.shape, np.int64)

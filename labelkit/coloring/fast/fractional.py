@@ -7,6 +7,7 @@ proof has no rounding in it.
 """
 
 from collections.abc import Generator
+from typing import Literal
 
 import numpy as np
 
@@ -98,7 +99,7 @@ def _covers(bracket: Bracket, core: Core, compatible: np.ndarray, prices: np.nda
 
 def _cover(
     compatible: np.ndarray, prices: np.ndarray, k: int
-) -> Generator[float, None, np.ndarray | bool | None]:
+) -> Generator[float, None, np.ndarray | Literal[False] | None]:
     """A coloring with k colors, `False` if there is none, or `None` if too many sets qualify."""
     slack = k * UNIT - int(prices.sum())
     order = np.argsort(prices, kind="stable")[::-1]

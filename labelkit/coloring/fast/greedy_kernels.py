@@ -55,7 +55,7 @@ def dsatur(starts: np.ndarray, targets: np.ndarray, order: np.ndarray) -> np.nda
                     continue
                 sees[starts[u] + color] = True
             key[u] -= n
-            heapq.heappush(queue, key[u])
+            heapq.heappush(queue, int(key[u]))
     return colors
 
 
@@ -77,7 +77,7 @@ def smallest_last(
         v = order[i]
         for u in targets[starts[v] : starts[v + 1]]:
             if place[u] > i:
-                front = max(first[degree[u]], i + 1)
+                front = max(int(first[degree[u]]), i + 1)
                 other = order[front]
                 order[front], order[place[u]] = u, other
                 place[other], place[u] = place[u], front

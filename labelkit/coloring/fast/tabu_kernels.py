@@ -89,15 +89,15 @@ def tabu_moves(
             anywhere = seen[v, old] > 0 or sizes[old] > high
             work += k + 8 if anywhere else 2 * shorts + 4
             for j in range(k if anywhere else shorts):
-                c = np.uint64(j if anywhere else short[j])
-                change = leaving + CLASH * seen[np.uint64(v), c] + joining[c]
-                if change > least or c == old or (banned[v, c] > move and change >= record):
+                to = np.uint64(j if anywhere else short[j])  # unsigned indices are the quicker
+                change = leaving + CLASH * seen[np.uint64(v), to] + joining[to]
+                if change > least or to == old or (banned[v, to] > move and change >= record):
                     continue
                 if change < least:
                     least, tied = change, 0
                 slot = tied if tied < len(ties) else random_below(rng, tied + 1)
                 if slot < len(ties):
-                    ties[slot, 0], ties[slot, 1] = v, c
+                    ties[slot, 0], ties[slot, 1] = v, to
                 tied += 1
         work += 3 * k + 60
         if tied == 0:

@@ -40,7 +40,7 @@ def interleave(*tasks: tuple[float, Task]) -> Task:
 
 
 def as_long_as(
-    wanted: Callable[[], bool], task: Generator[float, None, T], effort: float = math.inf
+    wanted: Callable[..., bool], task: Generator[float, None, T], effort: float = math.inf
 ) -> Generator[float, None, T | None]:
     """Advance a task while it is wanted and effort is left. Returns its result, if it ended."""
     with closing(task):
