@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from labelkit.graphs.compact import Compact
 from labelkit.s_labeling.fast import annealing_kernels as kernels
 from labelkit.s_labeling.fast.orders import Incumbent, comes_first, falling, reach_of
 from labelkit.s_labeling.problem import SLabeling
+
+Arrays: TypeAlias = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
 
 SLICE = 2_000_000
 """Edge visits in one call of a kernel."""
@@ -125,7 +128,7 @@ class Annealer:
                 kernels.sweep(*self._arrays(state), piece, now, self.rng)
                 self.run.stats["moves"] = self.run.stats.get("moves", 0) + len(piece) * len(now)
 
-    def _arrays(self, state: State) -> tuple[np.ndarray, ...]:
+    def _arrays(self, state: State) -> Arrays:
         return self.graph.starts, self.graph.targets, self.mate, state.owns, state.gain, state.reach
 
     def _narrate(self, state: State, temperature: float) -> None:

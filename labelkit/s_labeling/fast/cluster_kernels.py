@@ -35,7 +35,7 @@ def _fill(table: np.ndarray, field: np.ndarray, prices: np.ndarray, size: int) -
     least = np.int32(0)
     for state in range(len(table)):
         least = min(least, table[state])
-    return least
+    return int(least)
 
 
 @kernel

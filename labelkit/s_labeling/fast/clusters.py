@@ -39,8 +39,8 @@ def cluster_size(graph: Compact, prices: np.ndarray) -> int:
 
 def _has_many_triangles(graph: Compact) -> bool:
     sample = graph.edges[:: 1 + len(graph.edges) // 200]
-    closed = sum(len(np.intersect1d(*map(graph.neighbors, edge))) > 0 for edge in sample)
-    return closed > len(sample) / 10
+    closed = sum(np.isin(graph.neighbors(u), graph.neighbors(v)).any() for u, v in sample)
+    return bool(closed > len(sample) / 10)
 
 
 class LevelClusters:

@@ -11,7 +11,7 @@ from tests.s_labeling.fast.helpers import graphs, poor_start
 
 def test_annealing_finds_small_optima_and_proves_nothing():
     for graph in graphs(25, 10, seed=9):
-        result = lk.solve(lk.SLabeling(graph), "annealing", time_limit=600)
+        result = lk.solve(lk.SLabeling(graph), "annealing", time_limit=600, sweeps=400)
         assert (result.value, result.lower_bound) == (oracle.optimum(graph), 0)
 
 
