@@ -62,7 +62,8 @@ def eliminate(
     colors = {v: np.array([number[c] for c in costs[v]]) for v in paced(cliques, run)}
     kind = _exact_type(problem)
     waiting: dict[Vertex, list[tuple[list[Vertex], np.ndarray]]] = {v: [] for v in cliques}
-    choices, frames, optimum = {}, {}, 0
+    frames: dict[Vertex, dict[str, Any]] = {}
+    choices, optimum = {}, 0
     for vertex, clique in paced(cliques.items(), run, every=2):
         parts = [([vertex], np.array(list(costs[vertex].values()), kind)), *waiting.pop(vertex)]
         for u in clique:

@@ -16,7 +16,7 @@ from labelkit.core import Result, Step
 from labelkit.core.result import number_text
 from labelkit.metric_labeling import MetricLabeling
 
-MOST_ROWS, MOST_LETTERED_LEAVES = 12, 16
+MOST_ROWS, MOST_LETTERED_LEAVES, MOST_LETTERED_LEVELS = 12, 16, 6
 _OUTCOMES = {"open": "white", "split": "#cfe8f7", "pruned": PALE, "leaf": PALE, "best": "#7fd6b8"}
 
 
@@ -24,7 +24,7 @@ def draw_step(picture: Picture, result: Result, index: int) -> None:
     problem, data = result.problem, result.steps[index].data
     assert isinstance(problem, MetricLabeling)
     labels = data.get("labels")
-    marks = {key: data[key] for key in ("vertices", "edges") if key in data}
+    marks: dict[str, Any] = {key: data[key] for key in ("vertices", "edges") if key in data}
     if "node" in data:
         left, right = picture.panels(2)
         draw_lists(left, problem, labels, **marks)
@@ -68,8 +68,10 @@ def draw_search_tree(ax: Axes, steps: Sequence[Step], visited: int | None = None
     ax.add_collection(LineCollection(lines, colors=GRAY, lw=1), False)
     lettered = width < MOST_LETTERED_LEAVES and depth <= 9
     current = steps[:visited][-1].data["node"].colors if visited else None
+    xs, ys = np.array([place[path] for path in shown]).T
     ax.scatter(
-        *np.array([place[path] for path in shown]).T,
+        xs,
+        ys,
         s=380 if lettered else 24,
         marker="s",
         c=[_OUTCOMES[outcome] for _, outcome in shown.values()],
@@ -81,9 +83,10 @@ def draw_search_tree(ax: Axes, steps: Sequence[Step], visited: int | None = None
     if lettered:
         for path, (bound, _) in shown.items():
             _write(ax, *place[path], f"{bound:.4g}", size=10)
-            if path:
+            if path and depth <= MOST_LETTERED_LEVELS:
                 x, y = 0.4 * np.array(place[path[:-1]]) + 0.6 * np.array(place[path])
                 _write(ax, x, y - 0.1, path[-1], size=9, bbox={"fc": "white", "lw": 0, "pad": 0.5})
+    if lettered and depth <= MOST_LETTERED_LEVELS:
         for level, vertex in asked.items():
             _write(ax, ax.get_xlim()[0], level + 0.5, f"f({vertex}) =", size=10, ha="left")
 
