@@ -14,7 +14,7 @@ import numpy as np
 from labelkit.engines.compiled import random_state
 from labelkit.s_labeling.fast.clusters import HOT, MOMENTUM, LevelClusters
 from labelkit.s_labeling.fast.orders import Incumbent, reach_of
-from labelkit.s_labeling.fast.teamwork import both
+from labelkit.s_labeling.fast.teamwork import Partner
 
 TOLL_STRIDE, REACH_STRIDE = 0.8, 0.4
 NARROWEST = 0.25
@@ -30,12 +30,10 @@ class Chain:
     """The clusters of all levels, and the multipliers that join them. A row stands for a level.
 
     `reach` guesses w at each price: the line touches the parabola there. Any guess gives a bound.
-    `split` lets a second worker take half of the levels.
     """
 
-    def __init__(self, best: Incumbent, prices: np.ndarray, size: int, *, split: bool) -> None:
-        self.split = split
-        self.run, self.graph, self.prices = best.run, best.graph, prices
+    def __init__(self, best: Incumbent, prices: np.ndarray, size: int, partner: Partner) -> None:
+        self.run, self.graph, self.prices, self.partner = best.run, best.graph, prices, partner
         self.aim_at(best.gains)
         rng = random_state(self.run.seed)
         # From the largest degree on, the empty set is the cheapest, and needs no clusters.
@@ -103,11 +101,13 @@ class Chain:
         costs = np.full(len(weights), float(len(self.graph.edges)))
         estimates, sharers = costs.copy(), np.ones_like(self.spared)
 
-        def climb(first: int, every: int) -> None:
-            for row, level in list(enumerate(self.levels))[first::every]:
+        pending = iter(list(enumerate(self.levels)))
+
+        def climb() -> None:
+            for row, level in pending:
                 if self.run.done:
                     costs[row] = -np.inf
-                    return
+                    continue
                 refund = np.minimum(self.fines[row, : level.live], 0).sum()
                 costs[row] = level.step(heats[row], tolls[row]) - refund
                 estimates[row] = level.estimate
@@ -115,10 +115,10 @@ class Chain:
                 self.spared[row, : level.live] = np.minimum(level.spared, 1)
                 sharers[row, : level.live] = level.sharers[: level.live]
 
-        if self.split and self.work > WORTH_A_THREAD:
-            both(self.run, lambda: climb(0, 2), lambda: climb(1, 2))
+        if self.work > WORTH_A_THREAD:
+            self.partner.both(climb, climb)
         else:
-            climb(0, 1)
+            climb()
         whole, rises = np.floor(reach), np.diff(self.prices, prepend=0)
         bound = weights @ costs - rises @ (whole * (reach - (whole + 1) / 2))
         self._move_tolls(1 / ((heats * weights)[:, None] * sharers))

@@ -1,8 +1,7 @@
 """How `auto` shares its time among annealing and the two exact searches."""
 
+from contextlib import closing
 from functools import partial
-
-import numpy as np
 
 from labelkit.s_labeling.fast.annealing import Annealer
 from labelkit.s_labeling.fast.branching import ChainSearch
@@ -11,7 +10,7 @@ from labelkit.s_labeling.fast.clusters import cluster_size
 from labelkit.s_labeling.fast.levels import Floor
 from labelkit.s_labeling.fast.orders import Incumbent, prices_of
 from labelkit.s_labeling.fast.prefixes import PrefixSearch
-from labelkit.s_labeling.fast.teamwork import both
+from labelkit.s_labeling.fast.teamwork import Partner
 
 FIRST_WORK = 50_000
 POLISH_SWEEPS = 200
@@ -25,47 +24,46 @@ class Rounds:
 
     def __init__(self, best: Incumbent, floor: Floor, prefixes: PrefixSearch | None) -> None:
         self.best, self.run, self.floor, self.prefixes = best, best.run, floor, prefixes
-        self.annealers = [Annealer(best, stream) for stream in range(min(2, self.run.workers))]
+        self.partner = Partner(self.run)
+        self.annealer = Annealer(best)
+        # Two threads cannot share an annealer.
+        self.polisher = Annealer(best, stream=1) if self.run.workers > 1 else self.annealer
         self.tree: ChainSearch | None = None
 
     def play(self) -> None:
-        work = heat = max(FIRST_WORK, len(self.best.graph.targets))
-        while not self.run.done:
+        work = annealing = max(FIRST_WORK, len(self.best.graph.targets))
+        with closing(self.partner):
             before = self.best.value
-            self._anneal(heat)
-            if self.prefixes:
-                both(self.run, partial(self._search_prefixes, work), partial(self._branch, work))
-            else:
-                self._branch(work)
-            work *= 2
-            # Annealing that finds nothing new gets a falling share.
-            heat = work if self.best.value < before else heat * 5 // 4
+            self.annealer.advance(annealing)  # the searches start from its order
+            self._search(work)
+            while not self.run.done:
+                work *= 2
+                # Annealing that finds nothing new gets a falling share.
+                annealing = work if self.best.value < before else annealing * 5 // 4
+                before = self.best.value
+                self.partner.both(
+                    partial(self.annealer.advance, annealing), partial(self._search, work)
+                )
 
-    def _anneal(self, work: int) -> None:
-        first, *others = (partial(annealer.advance, work) for annealer in self.annealers)
-        if others:
-            both(self.run, first, *others)
-        else:
-            first()
-
-    def _search_prefixes(self, work: int) -> None:
-        assert self.prefixes
-        self.floor.advance(work // 2)
-        self.prefixes.advance(work)
-
-    def _branch(self, work: int) -> None:
+    def _search(self, work: int) -> None:
+        best = self.best
+        if self.prefixes:
+            self.floor.advance(work // 2)
+            self.prefixes.advance(work)
         if self.run.done:
             return
-        best = self.best
-        if self.tree is None:
-            prices = prices_of(best.gains)
-            if size := cluster_size(best.graph, prices):
-                root = Chain(best, prices, size, split=self.prefixes is None)
-                self.tree = ChainSearch(best, root, self._polish)
+        self.tree = self.tree or self._plant()
         if self.tree and self.tree.waiting:
             self.tree.advance(work)
-        elif self.prefixes is None and len(best.graph) <= MOST_VERTICES:
-            self.prefixes = PrefixSearch(best, self.floor.heights)
+        elif len(best.graph) <= MOST_VERTICES:
+            self.prefixes = self.prefixes or PrefixSearch(best, self.floor.heights)
+        elif self.polisher is not self.annealer:
+            self.polisher.advance(work)
 
-    def _polish(self, order: np.ndarray) -> None:
-        self.annealers[0].polish(order, POLISH_SWEEPS)
+    def _plant(self) -> ChainSearch | None:
+        prices = prices_of(self.best.gains)
+        size = cluster_size(self.best.graph, prices)
+        if size == 0:
+            return None
+        root = Chain(self.best, prices, size, self.partner)
+        return ChainSearch(self.best, root, partial(self.polisher.polish, sweeps=POLISH_SWEEPS))
