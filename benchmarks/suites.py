@@ -63,9 +63,11 @@ def _multicoloring_cells(keep: Callable[[str], bool]) -> Instances:
 def _hard_for_one_core(data: Path) -> Instances:
     """A few instances of each problem on which one core works for seconds or more."""
     chosen = {
-        "coloring": only(_dimacs(data), ["DSJC125.5", "DSJC250.5", "le450_15c"]),
-        "s-labeling": only(harwell_boeing(data)[1], ["can__445", "685_bus"]),
-        "mixed-coloring": generated(_large_mixed()),
+        "metric-labeling": only(generated(metric_labeling.dense_family()), ["n=100 colors=12 #0"]),
+        "mixed-coloring": only(generated(_large_mixed()), ["n=1000 #0", "n=1000 #1"]),
+        "coloring": only(_dimacs(data), ["DSJC125.5", "DSJC250.5"]),
+        "s-labeling": only(harwell_boeing(data)[1], ["can__445", "dwt__503"]),
+        "multicoloring": _multicoloring_cells(lambda name: name == "n=30 d=0.9 k=3 c=1 #4"),
     }
     return {f"{kind} {name}": x for kind, group in chosen.items() for name, x in group.items()}
 
