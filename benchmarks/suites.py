@@ -63,7 +63,7 @@ def _multicoloring_cells(keep: Callable[[str], bool]) -> Instances:
 def _hard_for_one_core(data: Path) -> Instances:
     """A few instances of each problem on which one core works for seconds or more."""
     chosen = {
-        "metric-labeling": only(generated(metric_labeling.dense_family()), ["n=100 colors=12 #0"]),
+        "metric-labeling": only(generated(metric_labeling.dense_family()), ["n=100 colors=15 #0"]),
         "mixed-coloring": only(generated(_large_mixed()), ["n=1000 #0", "n=1000 #1"]),
         "coloring": only(_dimacs(data), ["DSJC125.5", "DSJC250.5"]),
         "s-labeling": only(harwell_boeing(data)[1], ["can__445", "dwt__503"]),

@@ -28,7 +28,10 @@ class Compact:
         """The arrays for a graph, in its own order of vertices and neighbors."""
         index = {vertex: i for i, vertex in enumerate(graph)}
         rows = [neighbors for _, neighbors in graph.adjacency()]
-        targets = np.fromiter(map(index.__getitem__, chain.from_iterable(rows)), np.int32)
+        ends = chain.from_iterable(rows)
+        # On a huge graph the look-ups take most of the time. The vertices 0..n-1 need none.
+        numbered = all(type(vertex) is int and vertex == i for vertex, i in index.items())
+        targets = np.fromiter(ends if numbered else map(index.__getitem__, ends), np.int32)
         sources = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.int64))
         proper = sources != targets
         return cls._from_sorted(list(graph), sources[proper], targets[proper])
