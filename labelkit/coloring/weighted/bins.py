@@ -124,10 +124,12 @@ def _dive(
     colors, trail = np.full(len(rest.items), -1), []
     while rest.bound <= k:
         bins, shares = lp.solution
-        left, quota = np.ones(len(rest.items), bool), 1 + k // 8
+        left, quota = np.ones(len(rest.items), bool), 1 + k // 3
+        wastes, slack = UNIT - bins @ rest.prices, k * UNIT - rest.prices.sum()
         for i in np.argsort(-shares - 0.2 * rng.random(len(shares)), kind="stable"):
-            if (quota > 0 or shares[i] > 0.99) and k > 0 and left[bins[i]].all():
-                k, quota = k - 1, quota - 1
+            wanted = (quota > 0 or shares[i] > 0.99) and wastes[i] <= slack
+            if wanted and k > 0 and left[bins[i]].all():
+                k, quota, slack = k - 1, quota - 1, slack - wastes[i]
                 colors[rest.items[bins[i]]], left[bins[i]] = k, False
         if not left.any():
             packing.offer(colors, "diving")

@@ -37,8 +37,10 @@ def fractional_bound(profile: Profile) -> Task:
     profile.prove_cost(math.ceil(total / scale), "fractional")
     while profile.open:
         before = profile.bound, profile.cost
-        # With float weights, a coloring that is cheaper by a hair is not worth looking for.
-        highest = max(profile.bound, profile.cost - 1 - (profile.cost >> 21))
+        # The prices are too coarse to tell a coloring that is cheaper by a hair.
+        hair = profile.cost >> 21 if shift < 0 and profile.run.labels else 0
+        if (highest := profile.cost - 1 - hair) < profile.bound:
+            return
         step = max((highest - profile.bound) // 4, (profile.bound - total // scale) // 2)
         goal = min(highest, profile.bound + step)
         slack = math.floor(goal * scale) - total

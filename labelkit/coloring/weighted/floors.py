@@ -23,7 +23,7 @@ Question = Callable[[Profile, Compact, int], Generator[float, None, bool]]
 
 
 def greedy_floors(profile: Profile, work: int = 400_000) -> list[int]:
-    """Grow a clique from each vertex, heaviest neighbor first. Returns the floors that they give."""
+    """The floors from cliques that grow from each vertex, heaviest neighbor first."""
     graph, costs = profile.graph, profile.costs.tolist()
     around = cache(lambda v: set(graph.neighbors(v).tolist()))
     floors: list[int] = []

@@ -48,10 +48,14 @@ class Packing(Ranked):
 
     def start(self) -> None:
         """Pack by best fit decreasing."""
-        first = self.run._part()
-        best_fit(self.problem, first)
-        if first.labels is not None:
-            self.offer(np.array([first.labels[item] for item in self.names]), "greedy")
+        run = self.run
+        traced, run.trace = run.trace, False  # one frame will do, not one for each item
+        best_fit(self.problem, run)
+        run.trace = traced
+        if run.labels is not None:
+            self.colors = np.array([run.labels[item] - 1 for item in self.names], np.int32)
+            self.count = int(run.cutoff)
+            self.credit("greedy")
 
     def offer(self, colors: np.ndarray, source: str) -> None:
         """Keep a packing if it is the best so far. One that fits only when rounded is ignored."""

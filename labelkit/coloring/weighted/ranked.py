@@ -27,12 +27,15 @@ class Ranked:
         self.run = run
 
     def report(self, colors: np.ndarray, source: str) -> None:
-        """Offer a coloring to the run, and note which search found it."""
-        labels = dict(zip(self.names, (colors + 1).tolist()))
-        if self.run.offer(labels):
-            self.run.stats["found_by"] = source
-            value = number_text(self.run.cutoff)
-            self.run.step(f"The {source} search finds a labeling of value {value}.", labels=labels)
+        """Offer a coloring to the run."""
+        if self.run.offer(dict(zip(self.names, (colors + 1).tolist()))):
+            self.credit(source)
+
+    def credit(self, source: str) -> None:
+        """Note which search found the run's labeling."""
+        self.run.stats["found_by"] = source
+        caption = f"The {source} search finds a labeling of value {number_text(self.run.cutoff)}."
+        self.run.step(caption, labels=self.run.labels)
 
     def prove(self, bound: float, source: str) -> None:
         """Prove a bound, and note which argument gave it."""
@@ -45,7 +48,7 @@ class Ranked:
 
 
 def unit_for(largest: float, whole: bool, most: int) -> Fraction:
-    """A power of two in which `largest` has `most` bits. Whole numbers keep 1 if they have fewer."""
+    """A power of two in which `largest` has `most` bits, or 1 for whole numbers with fewer."""
     bits = largest.bit_length() if isinstance(largest, int) else math.frexp(largest)[1]
     return Fraction(2) ** (max(0, bits - most) if whole else bits - most)
 

@@ -15,13 +15,20 @@ ENDLESS = 1 << 62
 def improve(
     packing: Packing, rng: np.random.Generator, moves: int = ENDLESS, fewest: int = 1
 ) -> Task:
-    """Look for one bin less than the best packing has, and repeat, with `moves` moves for each."""
-    while packing.open and (k := min(packing.count, len(packing.graph)) - 1) >= fewest:
-        search = swap_search(packing, k, packing.colors, rng, moves)
+    """Look for fewer bins than the best packing has, and repeat, with `moves` moves each time.
+
+    To check a huge packing takes longer than to save a bin, so there it drops many bins at once.
+    """
+    n = len(packing.graph)
+    stride = 1 + n // 1000
+    while packing.open and (count := min(packing.count, n)) > fewest:
+        k = max(count - stride, packing.lower, fewest)
+        allowed = moves if stride == 1 else min(moves, 1000 * stride)
+        search = swap_search(packing, k, packing.colors, rng, allowed)
         colors = yield from as_long_as(lambda k=k: packing.lower <= k < packing.count, search)
         if colors is not None:
             packing.offer(colors, "tabu")
-        if packing.count > k:
+        if packing.lower <= k < packing.count and (stride := stride // 2) == 0:
             return
 
 
