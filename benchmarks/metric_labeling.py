@@ -32,6 +32,9 @@ def toulbar2(problem: MetricLabeling, run: Run) -> None:
     if found is not None:
         run.offer({v: colors[i] for (v, colors), i in zip(problem.allowed.items(), found[0])})
     run.prove(network.GetDDualBound())
+    # A search that ends before its timer is complete, though its last bound may lag behind.
+    if found is not None and run.remaining > 1:
+        run.exhausted()
 
 
 def _post(network: Any, problem: MetricLabeling) -> None:

@@ -1,6 +1,8 @@
 """Where to draw each vertex. A layout depends on the graph alone, never on its labels."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import count
 from numbers import Real
 from typing import Any
 
@@ -88,3 +90,20 @@ def _clear_edges(spots: np.ndarray, edges: np.ndarray) -> np.ndarray:
         np.subtract.at(spots, edges[:, 0], (push * (1 - share)).sum(axis=0))
         np.subtract.at(spots, edges[:, 1], (push * share).sum(axis=0))
     return spots
+
+
+def tree_places(links: Iterable[tuple[Any, Any]], *roots: Any) -> dict[Any, tuple[float, int]]:
+    """(across, depth) for a search tree given as (parent, child) pairs, or for several trees.
+
+    Leaves stand side by side at 0, 1, ..., and a parent above the middle of its children.
+    """
+    tree = nx.empty_graph(roots, nx.DiGraph)
+    tree.add_edges_from(links)
+    place: dict[Any, tuple[float, int]] = {}
+    leaves = count()
+    for root in [node for node in tree if tree.in_degree(node) == 0]:
+        depth = nx.single_source_shortest_path_length(tree, root)
+        for node in nx.dfs_postorder_nodes(tree, root):
+            below = [place[child][0] for child in tree[node]] or [next(leaves)]
+            place[node] = (below[0] + below[-1]) / 2, depth[node]
+    return place

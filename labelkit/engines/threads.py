@@ -5,7 +5,7 @@ Called in the main thread, CP-SAT and SCIP swallow an interrupt, and CaDiCaL han
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeVar
 
@@ -75,3 +75,30 @@ def side_by_side(run: Run, main: Callable[[], object], helper: Callable[[], obje
         raise
     if errors:
         raise errors[0]
+
+
+class Partner:
+    """A thread that takes jobs if the run has two workers. It lasts, as some jobs are brief."""
+
+    def __init__(self, run: Run) -> None:
+        self._run, self._thread = run, ThreadPoolExecutor(1)
+
+    def both(self, offered: Callable[[], object], own: Callable[[], object]) -> None:
+        """Do two jobs. The partner does the first, unless it has not begun when the second ends."""
+        if self._run.workers == 1:
+            offered()
+            own()
+            return
+        job = self._thread.submit(offered)
+        try:
+            own()
+            if job.cancel():
+                offered()
+            else:
+                job.result()
+        except BaseException:
+            self._run._stop()
+            raise
+
+    def close(self) -> None:
+        self._thread.shutdown()

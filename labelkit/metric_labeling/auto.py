@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from labelkit.core import NotApplicable, Run, uncounted
+from labelkit.core.pacing import paced, stops_in_time
 from labelkit.metric_labeling import orders
 from labelkit.metric_labeling.cactus import cactus
-from labelkit.metric_labeling.pacing import paced, stops_in_time
 from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.tree import fold, own_costs, tree
 from labelkit.metric_labeling.treewidth import affordable, eliminate

@@ -7,9 +7,9 @@ with the heaviest edges first, and visits the child with the least bound first.
 from typing import NamedTuple
 
 from labelkit.core import InputError, Labels, Run
+from labelkit.core.pacing import stops_in_time
 from labelkit.core.result import number_text
 from labelkit.core.run import round_up
-from labelkit.metric_labeling.pacing import stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 from labelkit.metric_labeling.subtrees import FAMILIES, Family, heaviest_tree, label_by_forest
 from labelkit.metric_labeling.tree import own_costs

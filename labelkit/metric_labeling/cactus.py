@@ -9,8 +9,8 @@ from itertools import pairwise
 import networkx as nx
 
 from labelkit.core import NotApplicable, Run, Vertex
+from labelkit.core.pacing import paced, stops_in_time
 from labelkit.metric_labeling.cycle import Ring, color_ring, opened, weights_around
-from labelkit.metric_labeling.pacing import paced, stops_in_time
 from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.tree import (
     Table,

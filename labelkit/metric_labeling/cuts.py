@@ -7,8 +7,8 @@ graph cuts" (2001). A labeling that no move improves costs at most twice the opt
 from itertools import chain, cycle
 
 from labelkit.core import Labels, NotApplicable, Run
+from labelkit.core.pacing import OutOfTime, paced, stops_in_time
 from labelkit.engines.flow import sink_side
-from labelkit.metric_labeling.pacing import OutOfTime, paced, stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 from labelkit.metric_labeling.tree import cheapest, own_costs
 

@@ -9,8 +9,8 @@ from typing import TypeAlias
 import networkx as nx
 
 from labelkit.core import Labels, NotApplicable, Run, Vertex
+from labelkit.core.pacing import paced, stops_in_time
 from labelkit.core.result import number_text
-from labelkit.metric_labeling.pacing import paced, stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 from labelkit.metric_labeling.tree import Table, Tables, cheapest, fold, follow, own_costs
 

@@ -9,10 +9,10 @@ from typing import TypeAlias
 
 from labelkit.core import Labels, NotApplicable, Run, Vertex
 from labelkit.core.checks import count
+from labelkit.core.pacing import OutOfTime, paced, stops_in_time
 from labelkit.engines.linear import LinearModel
 from labelkit.engines.lp import solve_lp
 from labelkit.engines.mip import solve_mip
-from labelkit.metric_labeling.pacing import OutOfTime, paced, stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 from labelkit.metric_labeling.tree import Tables, own_costs
 

@@ -24,7 +24,7 @@ from typing import NamedTuple
 import numpy as np
 
 from labelkit.core import Labels, Run
-from labelkit.metric_labeling.pacing import paced
+from labelkit.core.pacing import paced
 from labelkit.metric_labeling.problem import MetricLabeling
 
 BATCH = 1_000_000

@@ -12,7 +12,7 @@ from typing import Any
 import networkx as nx
 
 from labelkit.core import InputError, Labels, Run, Vertex
-from labelkit.metric_labeling.pacing import OutOfTime, paced, stops_in_time
+from labelkit.core.pacing import OutOfTime, paced, stops_in_time
 from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.tree import (
     Forest,

@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeAlias
 import networkx as nx
 
 from labelkit.core import Labels, NotApplicable, Run, Vertex
+from labelkit.core.pacing import paced, stops_in_time
 from labelkit.core.result import number_text
-from labelkit.metric_labeling.pacing import paced, stops_in_time
 from labelkit.metric_labeling.problem import Color, MetricLabeling
 
 Table: TypeAlias = dict[Color, float]

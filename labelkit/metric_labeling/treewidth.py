@@ -15,10 +15,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from labelkit.core import InputError, Labels, NotApplicable, Run, Vertex
+from labelkit.core.pacing import paced, stops_in_time
 from labelkit.core.run import MOST_STEPS
 from labelkit.metric_labeling import orders
 from labelkit.metric_labeling.orders import Elimination, Neighbors
-from labelkit.metric_labeling.pacing import paced, stops_in_time
 from labelkit.metric_labeling.problem import MetricLabeling
 from labelkit.metric_labeling.tree import Tables, own_costs
 

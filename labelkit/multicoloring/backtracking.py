@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import TypeAlias
 
 from labelkit.core import Run
-from labelkit.multicoloring.cliques import members
+from labelkit.graphs.bit_sets import members
 from labelkit.multicoloring.reduction import Core
 
 MOST_WORDS, MOST_VERTICES = 4000, 200

@@ -13,7 +13,7 @@ import numpy as np
 
 from labelkit.core import Run, uncounted
 from labelkit.core.run import round_up
-from labelkit.multicoloring.cliques import heaviest_clique, members
+from labelkit.graphs.bit_sets import heaviest_clique, members
 from labelkit.multicoloring.counting import least
 from labelkit.multicoloring.reduction import Core
 

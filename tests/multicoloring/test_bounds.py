@@ -6,8 +6,9 @@ import pytest
 
 import labelkit as lk
 from labelkit.core import Run
+from labelkit.graphs.bit_sets import heaviest_clique
 from labelkit.multicoloring.clique_bound import colors_for_clique, fits
-from labelkit.multicoloring.cliques import demanding_clique, heaviest_clique
+from labelkit.multicoloring.cliques import demanding_clique
 from labelkit.multicoloring.counting import colors_for_code, counting_bound, most_words
 from labelkit.multicoloring.fractional import StableCover
 from labelkit.multicoloring.reduction import Core

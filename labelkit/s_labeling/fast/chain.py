@@ -12,9 +12,9 @@ from typing import Self
 import numpy as np
 
 from labelkit.engines.compiled import random_state
+from labelkit.engines.threads import Partner
 from labelkit.s_labeling.fast.clusters import HOT, MOMENTUM, LevelClusters
 from labelkit.s_labeling.fast.orders import Incumbent, reach_of
-from labelkit.s_labeling.fast.teamwork import Partner
 
 TOLL_STRIDE, REACH_STRIDE = 0.8, 0.4
 NARROWEST = 0.25

@@ -3,6 +3,7 @@
 from contextlib import closing
 from functools import partial
 
+from labelkit.engines.threads import Partner
 from labelkit.s_labeling.fast.annealing import Annealer
 from labelkit.s_labeling.fast.branching import ChainSearch
 from labelkit.s_labeling.fast.chain import Chain
@@ -10,7 +11,6 @@ from labelkit.s_labeling.fast.clusters import cluster_size
 from labelkit.s_labeling.fast.levels import Floor
 from labelkit.s_labeling.fast.orders import Incumbent, prices_of
 from labelkit.s_labeling.fast.prefixes import PrefixSearch
-from labelkit.s_labeling.fast.teamwork import Partner
 
 FIRST_WORK = 50_000
 POLISH_SWEEPS = 200

@@ -6,13 +6,13 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from labelkit.engines.threads import Partner
 from labelkit.s_labeling.fast import chain, prefixes
 from labelkit.s_labeling.fast.branching import ChainSearch
 from labelkit.s_labeling.fast.chain import Chain
 from labelkit.s_labeling.fast.levels import Floor
 from labelkit.s_labeling.fast.orders import prices_of
 from labelkit.s_labeling.fast.prefixes import PrefixSearch
-from labelkit.s_labeling.fast.teamwork import Partner
 from tests.s_labeling import oracle
 from tests.s_labeling.fast.helpers import graphs, poor_start
 

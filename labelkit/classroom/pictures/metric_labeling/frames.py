@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from labelkit.classroom.canvas import ACCENT, GRAY, INK, PALE, Picture, bare
-from labelkit.classroom.layout import layout
+from labelkit.classroom.layout import layout, tree_places
 from labelkit.classroom.pictures.metric_labeling.lists import draw_lists, draw_shares
 from labelkit.core import Result, Step
 from labelkit.core.result import number_text
@@ -51,7 +51,10 @@ def draw_search_tree(ax: Axes, steps: Sequence[Step], visited: int | None = None
     """Branch and bound's tree after some of its steps. Each node shows its bound."""
     bare(ax)
     steps = [step for step in steps if "node" in step.data]
-    place = _tree_layout(steps)
+    paths = [
+        child.colors for step in steps if step.data["split"] for child in step.data["split"][1]
+    ]
+    place = tree_places(((path[:-1], path) for path in paths), ())
     shown: dict[tuple[Any, ...], tuple[float, str]] = {}
     asked = {}
     for step in steps[:visited]:
@@ -89,26 +92,6 @@ def draw_search_tree(ax: Axes, steps: Sequence[Step], visited: int | None = None
     if lettered and depth <= MOST_LETTERED_LEVELS:
         for level, vertex in asked.items():
             _write(ax, ax.get_xlim()[0], level + 0.5, f"f({vertex}) =", size=10, ha="left")
-
-
-def _tree_layout(steps: Sequence[Step]) -> dict[tuple[Any, ...], tuple[float, int]]:
-    """Leaves side by side, and a parent above the middle of its children."""
-    children = {
-        step.data["node"].colors: [child.colors for child in step.data["split"][1]]
-        for step in steps
-        if step.data["split"]
-    }
-    place: dict[tuple[Any, ...], tuple[float, int]] = {}
-    stack: list[tuple[Any, ...]] = [()]
-    while stack:
-        path = stack.pop()
-        if path in children:
-            stack += children[path][::-1]
-        else:
-            place[path] = len(place), len(path)
-    for path in reversed(children):
-        place[path] = (place[children[path][0]][0] + place[children[path][-1]][0]) / 2, len(path)
-    return place
 
 
 def _draw_rows(ax: Axes, header: list[Any], rows: list[list[Any]], chosen: Any) -> None:

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from labelkit.classroom.canvas import ACCENT, GRAY, INK, PALE, bare, color
+from labelkit.classroom.layout import tree_places
 from labelkit.mixed_coloring.narration import TreeNode
 
 MOST_LETTERED = 45
@@ -23,10 +24,12 @@ def draw_tree(
     bare(ax)
     record = "no record yet" if best is None else f"record {best}"
     ax.set_title(f"{record}     blue: open     gray: closed", fontsize=10.5)
-    place = _places(plan)
+    place = tree_places(
+        ((node.parent, node.number) for node in plan if node.parent), plan[0].number
+    )
     wide, deep = np.max(list(place.values()), axis=0)
-    ax.set(xlim=(-0.3, wide + 0.8), ylim=(max(deep, 2) + 0.5, -0.5))
-    room = np.array(ax.bbox.size) * 72 / ax.figure.dpi / (wide + 1.1, max(deep, 2) + 1)
+    ax.set(xlim=(-0.8, wide + 0.8), ylim=(max(deep, 2) + 0.5, -0.5))
+    room = np.array(ax.bbox.size) * 72 / ax.figure.dpi / (wide + 1.6, max(deep, 2) + 1)
     radius = float(np.clip(0.42 * room.min(), 1.5, 14))
     branched = {node.parent for node in tree}
     fills = [
@@ -49,20 +52,3 @@ def draw_tree(
 
 def _closed(node: TreeNode, best: float | None) -> bool:
     return bool(node.verdict) or (best is not None and node.bound >= best)
-
-
-def _places(tree: Sequence[TreeNode]) -> dict[int, tuple[float, float]]:
-    """Each node above the middle of its leaves. A parent comes before its children in `tree`."""
-    leaves = {node.number: 0 for node in tree}
-    for node in reversed(tree):
-        leaves[node.number] = max(1, leaves[node.number])
-        if node.parent:
-            leaves[node.parent] += leaves[node.number]
-    place: dict[int, tuple[float, float]] = {}
-    unused: dict[int, int] = {}
-    for number, parent, *_ in tree:
-        left, depth = (unused[parent], place[parent][1] + 1) if parent else (0, 0)
-        if parent:
-            unused[parent] += leaves[number]
-        unused[number], place[number] = left, (left + leaves[number] / 2, depth)
-    return place

@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
-from statistics import fmean
 from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from labelkit.classroom.canvas import ACCENT, GRAY, INK, bare, plain
+from labelkit.classroom.layout import tree_places
 from labelkit.core import Result
 
 if TYPE_CHECKING:
@@ -23,19 +22,11 @@ def draw_tree(ax: Axes, branchings: Sequence["Branching"]) -> None:
     """The nodes split so far, each with its LP bound. The newest is framed."""
     bare(ax)
     ax.set_title("the search tree, with LP bounds", fontsize=12)
-    tree = nx.DiGraph((split.node, child) for split in branchings for child in split.children)
     # A node that SCIP's own rule made is the root of a tree of its own.
-    roots = [node for node in tree if tree.in_degree(node) == 0]
-    depth = nx.multi_source_dijkstra_path_length(tree, roots)
-    across: dict[int, float] = {}
-    leaves = 0
-    for root in roots:
-        for node in nx.dfs_postorder_nodes(tree, root):
-            across[node] = fmean([across[child] for child in tree[node]] or [leaves])
-            leaves += not tree[node]
-    place = {node: np.array([across[node], -depth[node]]) for node in tree}
-    lines = np.array([[place[u], place[v], [np.nan] * 2] for u, v in tree.edges]).reshape(-1, 2)
-    ax.plot(*lines.T, "o-", c=GRAY, mfc="white", ms=9 if len(tree) < 60 else 3)
+    links = [(split.node, child) for split in branchings for child in split.children]
+    place = {node: np.array(spot) for node, spot in tree_places(links).items()}
+    lines = np.array([[place[u], place[v], [np.nan] * 2] for u, v in links]).reshape(-1, 2)
+    ax.plot(*lines.T, "o-", c=GRAY, mfc="white", ms=9 if len(place) < 60 else 3)
     worded = len(branchings) <= MOST_WORDED
     for split in branchings if worded else branchings[-1:]:
         rim = ACCENT if split is branchings[-1] else INK
@@ -43,7 +34,8 @@ def draw_tree(ax: Axes, branchings: Sequence["Branching"]) -> None:
         for child, sign in zip(split.children if worded else (), "≤>"):
             words = f"{str(split.vertex)[:8]} {sign} {split.split}"
             _write(ax, 0.45 * place[split.node] + 0.55 * place[child], words, "none")
-    ax.set(xlim=(-0.6, leaves - 0.4), ylim=(-max(2, *depth.values()) - 0.2, 0.3))
+    wide, deep = np.max(list(place.values()), axis=0)
+    ax.set(xlim=(-0.6, wide + 0.6), ylim=(max(2, deep) + 0.2, -0.3))
 
 
 def _write(ax: Axes, spot: np.ndarray, words: str, rim: str) -> None:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
-from labelkit.core import Run
+from labelkit.core.run import Run
 
 T = TypeVar("T")
 P = ParamSpec("P")
