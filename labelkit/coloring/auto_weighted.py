@@ -25,7 +25,7 @@ def max_coloring(problem: MaxColoring, run: Run) -> None:
     def finders(rng: np.random.Generator) -> Team:
         return [(4, caps.improve(profile, rng)), (2, caps.leap(profile, rng))]
 
-    provers = [
+    provers: Team = [
         (6, profile.doubting(floors.clique_floors(profile))),
         (1, profile.doubting(floors.chromatic_floors(profile))),
         (2, profile.doubting(sat_search(profile))),

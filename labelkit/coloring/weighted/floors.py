@@ -73,7 +73,7 @@ def _has_clique(profile: Profile, core: Compact, k: int) -> Generator[float, Non
         core = core.induced(smallest_last(core))
         search = cliques.CliqueSearch(cliques.adjacency(core), floor=k)
         yield from search.steps(1)
-        clique = search.found.any(axis=0).nonzero()[0]
+        clique = np.flatnonzero(search.found.any(axis=0))
     if len(clique) > k:
         profile.raise_floors(profile.costs[np.sort(np.array(core.vertices)[clique])])
     return len(clique) > k

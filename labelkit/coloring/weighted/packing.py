@@ -97,7 +97,7 @@ def weight_bound(sizes: np.ndarray, room: int) -> int:
     filling = np.searchsorted(-sizes, small - room)
     counted = np.searchsorted(-sizes, -small, side="right")
     bins = filling - (before[filling] - before[counted]) // room
-    return max(1, int(bins.max()), np.count_nonzero(2 * sizes > room))
+    return max(1, int(bins.max()), int(np.count_nonzero(2 * sizes > room)))
 
 
 def quick_bounds(packing: Packing) -> None:

@@ -55,7 +55,6 @@ class Profile(Ranked):
         with self._lock:
             if self._reduced is None or self._reduced.floors is not self.floors:
                 self._reduced = Reduced(self.graph, self.costs, self.floors)
-                self.run.stats["reduced_to"] = len(self._reduced.graph)
             return self._reduced
 
     def doubting(self, question: Generator[float, None, T]) -> Generator[float, None, T]:
