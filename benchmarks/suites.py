@@ -156,9 +156,7 @@ SUITES = {
         27,
     ),
     "multicoloring-model1": Suite(
-        lambda _: _multicoloring_cells(
-            lambda name: "d=0.25" in name and name[-2:] in ("#0", "#1", "#2")
-        ),
+        lambda _: _multicoloring_cells(lambda name: name.startswith("n=20 d=0.25 ")),
         {"model1": "model1"},
         60,
     ),

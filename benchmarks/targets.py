@@ -150,7 +150,9 @@ def _s_labeling() -> Iterator[Verdict]:
 
 
 def _multicoloring() -> Iterator[Verdict]:
-    yield _all_proved("multicoloring-model1", rows("multicoloring-model1", "model1"), "all", 60)
+    yield _all_proved(
+        "multicoloring-model1", rows("multicoloring-model1", "model1"), "Table 1's low density", 60
+    )
     suite, cells = "multicoloring-tables", rows("multicoloring-tables")
     densest = cells.index.str.contains("d=0.9 ", regex=False)
     yield _all_proved(suite, cells[~densest], "densities up to 0.8", 2)

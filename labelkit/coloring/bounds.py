@@ -5,11 +5,13 @@ from contextlib import suppress
 from typing import Any
 
 from labelkit.coloring.builders import build, starts_for
-from labelkit.coloring.conflicts import OutOfTime, conflict_sets, heaviest_clique
+from labelkit.coloring.conflicts import conflict_sets
 from labelkit.coloring.models import Order, color_ranges, enough_colors, prepare
 from labelkit.coloring.problem import ColoringProblem, EquitableColoring, MaxColoring, total
 from labelkit.core import Run, Vertex
+from labelkit.core.pacing import OutOfTime
 from labelkit.engines.lp import solve_lp
+from labelkit.graphs.bit_sets import heaviest_clique
 from labelkit.graphs.cliques import greedy_clique
 
 MOST_FOR_BIT_SETS = 5000
@@ -33,7 +35,7 @@ def best_clique(problem: ColoringProblem, run: Run) -> list[Vertex]:
         order = sorted(graph, key=lambda v: (-weights[v], -degree[v]))
         with suppress(OutOfTime):
             conflicts = conflict_sets(problem, run, order)
-            best = heaviest_clique(conflicts, [weights[v] for v in order], run)
+            best, _ = heaviest_clique(conflicts, [weights[v] for v in order], run, 300_000)
             found.append([order[i] for i in best])
     return max(found, key=lambda members: total(weights[v] for v in members))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from labelkit.coloring.auxiliary import checked_order, clashes, touching_pairs
-from labelkit.coloring.conflicts import OutOfTime, bits, clique_cover, conflict_sets
+from labelkit.coloring.conflicts import clique_cover, conflict_sets
 from labelkit.coloring.formulation import (
     ColorClass,
     Formulation,
@@ -16,6 +16,8 @@ from labelkit.coloring.formulation import (
 from labelkit.coloring.greedy import heaviest_first
 from labelkit.coloring.problem import BinPacking, ColoringProblem, EquitableColoring, MaxColoring
 from labelkit.core import InputError, Run, Vertex
+from labelkit.core.pacing import OutOfTime
+from labelkit.graphs.bit_sets import bits
 from labelkit.graphs.cliques import greedy_clique
 
 

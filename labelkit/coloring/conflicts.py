@@ -7,18 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from labelkit.coloring.problem import BinPacking, ColoringProblem
 from labelkit.core import Run, Vertex
-
-
-class OutOfTime(Exception):
-    """The run ended while a model was being built."""
-
-
-def bits(vertices: int) -> Iterator[int]:
-    """The members of a set, in rising order."""
-    while vertices:
-        lowest = vertices & -vertices
-        yield lowest.bit_length() - 1
-        vertices ^= lowest
+from labelkit.core.pacing import OutOfTime
+from labelkit.graphs.bit_sets import bits
 
 
 def conflict_sets(
@@ -61,51 +51,3 @@ def clique_cover(conflicts: Sequence[int], among: int) -> Iterator[list[int]]:
             for j in clique:
                 uncovered[j] &= ~members
             yield clique
-
-
-def heaviest_clique(
-    conflicts: Sequence[int], weights: Sequence[float], run: Run, effort: int = 300_000
-) -> list[int]:
-    """Branch and bound. The clique is a heaviest one unless `effort` or time runs out.
-
-    A unit of effort is one vertex handled while bounding a node.
-    """
-    best: list[int] = []
-    record: float = 0
-    everyone = (1 << len(conflicts)) - 1
-    stack: list[tuple[list[int], float, int, list[tuple[int, float]]]]
-    stack = [([], 0.0, everyone, _bounded(conflicts, weights, everyone))]
-    while stack and (effort > 0 or not best) and not run.done:
-        clique, weight, candidates, branches = stack.pop()
-        if not branches or weight + branches[-1][1] <= record:
-            continue
-        i, _ = branches.pop()
-        stack.append((clique, weight, candidates & ~(1 << i), branches))
-        clique, weight, candidates = [*clique, i], weight + weights[i], candidates & conflicts[i]
-        if candidates:
-            effort -= candidates.bit_count()
-            stack.append((clique, weight, candidates, _bounded(conflicts, weights, candidates)))
-        elif weight > record:
-            best, record = clique, weight
-    return best
-
-
-def _bounded(
-    conflicts: Sequence[int], weights: Sequence[float], left: int
-) -> list[tuple[int, float]]:
-    """Each vertex, with a limit on the weight of any clique among it and those listed before.
-
-    The vertices are colored greedily, and a clique takes at most one from each class.
-    """
-    listed: list[tuple[int, float]] = []
-    closed: float = 0
-    while left:
-        free, top = left, 0.0
-        while free:
-            i = (free & -free).bit_length() - 1
-            left ^= 1 << i
-            free &= left & ~conflicts[i]
-            top = max(top, weights[i])
-            listed.append((i, closed + top))
-        closed += top
-    return listed

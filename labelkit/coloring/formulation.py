@@ -9,9 +9,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from labelkit.coloring.auxiliary import leaders
-from labelkit.coloring.conflicts import OutOfTime
 from labelkit.coloring.problem import BinPacking, ColoringProblem, MaxColoring, total
 from labelkit.core import Labels, NotApplicable, Run, Vertex
+from labelkit.core.pacing import OutOfTime
 from labelkit.engines.linear import LinearModel
 
 Terms = list[tuple[int, float]]

@@ -8,7 +8,6 @@ from typing import Any
 
 from labelkit.coloring.auxiliary import leaders, merged
 from labelkit.coloring.builders import arc_count, build, vertex_order
-from labelkit.coloring.conflicts import OutOfTime
 from labelkit.coloring.formulation import Formulation, forbid_together, require_small
 from labelkit.coloring.greedy import greedy
 from labelkit.coloring.problem import (
@@ -19,6 +18,7 @@ from labelkit.coloring.problem import (
     total,
 )
 from labelkit.core import InputError, Labels, Run, Vertex
+from labelkit.core.pacing import OutOfTime
 from labelkit.core.result import number_text
 from labelkit.engines.mip import solve_mip
 

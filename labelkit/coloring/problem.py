@@ -31,15 +31,18 @@ class ColoringProblem(Problem):
         """The vertices of each color. Raises unless the labeling is a proper coloring."""
         self._require_numbered(labels)
         classes: dict[int, list[Vertex]] = {}
-        for u, neighbors in self.graph.adjacency():
-            color = labels[u]
-            for v in neighbors:
-                if labels[v] == color:
+        for vertex in self.graph:
+            classes.setdefault(labels[vertex], []).append(vertex)
+        around = dict(self.graph.adjacency())
+        for color, members in classes.items():
+            inside = set(members)
+            for u in members if len(members) > 1 else ():
+                if not inside.isdisjoint(around[u]):
+                    v = next(v for v in around[u] if v in inside)
                     raise InvalidLabeling(
                         f"adjacent vertices need different colors, but {u!r} and {v!r} "
                         f"both have color {color}"
                     )
-            classes.setdefault(color, []).append(u)
         return classes
 
     def _require_within_budget(self, used: int) -> None:

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from labelkit.core import Run
 
 
-def members(bits: int) -> Iterator[int]:
-    """The positions of the ones in a bit set."""
-    while bits:
-        yield (bits & -bits).bit_length() - 1
-        bits &= bits - 1
+def bits(vertices: int) -> Iterator[int]:
+    """The members of a set, in rising order."""
+    while vertices:
+        lowest = vertices & -vertices
+        yield lowest.bit_length() - 1
+        vertices ^= lowest
 
 
 def heaviest_clique(
@@ -29,7 +30,7 @@ def heaviest_clique(
         if promise <= best_weight:
             continue
         if effort < 0 or run.done:
-            return list(members(best)), False
+            return list(bits(best)), False
         effort -= candidates.bit_count()
         # Cover the candidates with stable sets. A clique has at most one vertex in each.
         promise, earlier = weight, 0
@@ -47,4 +48,4 @@ def heaviest_clique(
                 earlier |= bit
                 candidates ^= bit
                 free &= ~(adjacent[v] | bit)
-    return list(members(best)), True
+    return list(bits(best)), True

@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import TypeAlias
 
 from labelkit.core import Run
-from labelkit.graphs.bit_sets import members
+from labelkit.graphs.bit_sets import bits
 from labelkit.multicoloring.reduction import Core
 
 MOST_WORDS, MOST_VERTICES = 4000, 200
@@ -73,7 +73,7 @@ class Backtracking:
         for j in twins:
             candidates &= with_color[j] | ~with_color[j + 1]
         neighbors = [(u, c) for u, c in self.core.overlap[v].items() if u in options]
-        for i in members(candidates):
+        for i in bits(candidates):
             fitting, left = self._fitting(i), options.copy()
             for u, overlap in neighbors:
                 left[u] &= fitting[overlap]

@@ -13,7 +13,7 @@ import numpy as np
 
 from labelkit.core import Run, uncounted
 from labelkit.core.run import round_up
-from labelkit.graphs.bit_sets import heaviest_clique, members
+from labelkit.graphs.bit_sets import bits, heaviest_clique
 from labelkit.multicoloring.counting import least
 from labelkit.multicoloring.reduction import Core
 
@@ -80,7 +80,7 @@ class StableCover:
             if free >> v & 1:
                 stable |= 1 << v
                 free &= self.compatible[v]
-        return tuple(members(stable))
+        return tuple(bits(stable))
 
     def _add_if_useful(self, stable: tuple[int, ...], prices: np.ndarray) -> None:
         if prices[list(stable)].sum() > 1 + 1e-7:

@@ -12,7 +12,6 @@ from labelkit.coloring.builders import build
 from labelkit.coloring.conflicts import clique_cover, conflict_sets
 from labelkit.coloring.models import search
 from labelkit.coloring.paper import EXPERIMENTS
-from labelkit.engines.outcome import Outcome
 from tests.coloring.oracle import (
     KINDS,
     as_labels,
@@ -215,7 +214,7 @@ def test_the_clique_cover_holds_every_vertex_and_conflict():
 
 
 def test_an_engine_that_gives_up_just_before_the_limit_still_leaves_a_labeling(monkeypatch):
-    monkeypatch.setattr(models, "solve_mip", lambda *_, **__: Outcome(False, -math.inf))
+    monkeypatch.setitem(models.CP_SAT, "max_time_in_seconds", 0)
     result = lk.solve(lk.Coloring(nx.cycle_graph(5)), "stable-set", time_limit=60)
     assert (result.status, result.stats["fallback"]) == ("feasible", True)
 

@@ -10,9 +10,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from labelkit.coloring.conflicts import OutOfTime, bits
 from labelkit.coloring.fast.turns import Task
 from labelkit.coloring.weighted.packing import Packing
+from labelkit.core.pacing import OutOfTime
+from labelkit.graphs.bit_sets import bits
 
 Search: TypeAlias = Generator[float, None, list[int] | None]
 """A task that returns the bins, or `None` if there is no way to fill them."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from labelkit.coloring.conflicts import OutOfTime, conflict_sets, heaviest_clique
+from labelkit.coloring.conflicts import conflict_sets
 from labelkit.coloring.fast import cliques
 from labelkit.coloring.fast.greedy import greedy_clique, is_small
 from labelkit.coloring.fast.turns import Task, as_long_as
@@ -13,6 +13,8 @@ from labelkit.coloring.greedy import bin_packing as best_fit
 from labelkit.coloring.problem import BinPacking
 from labelkit.coloring.weighted.ranked import Ranked, in_units, unit_for
 from labelkit.core import InvalidLabeling, Run
+from labelkit.core.pacing import OutOfTime
+from labelkit.graphs.bit_sets import heaviest_clique
 
 BITS = 52
 """The capacity in units is about as fine as a float."""
@@ -106,7 +108,7 @@ def quick_bounds(packing: Packing) -> None:
     if packing.open and is_small(packing.graph):
         with suppress(OutOfTime):
             ones = [1] * len(packing.graph)
-            clique = heaviest_clique(packing.conflict_sets(), ones, packing.run, 10_000)
+            clique, _ = heaviest_clique(packing.conflict_sets(), ones, packing.run, 10_000)
             packing.prove(len(clique), "clique")
     elif packing.open:
         packing.prove(len(greedy_clique(packing.graph)), "clique")
