@@ -4,7 +4,6 @@ import functools
 import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
-from weakref import WeakKeyDictionary
 
 from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Eventhdlr, Model, quicksum
 
@@ -15,7 +14,7 @@ from labelkit.engines.threads import supervise
 
 ValueOf: TypeAlias = Callable[[Any], float]
 
-_ERRORS: WeakKeyDictionary[Any, list[Exception]] = WeakKeyDictionary()
+_ERRORS: dict[Any, list[Exception]] = {}
 
 
 def new_model() -> Model:
@@ -39,9 +38,7 @@ def guarded(fallback: Any = SCIP_RESULT.DIDNOTRUN) -> Callable[[Callable[..., An
                 return callback(plugin, *arguments)
             except Exception as error:
                 model = plugin.model
-                for known, errors in list(_ERRORS.items()):
-                    if known == model:
-                        errors.append(error)
+                _ERRORS.get(model, []).append(error)
                 model.interruptSolve()
                 return {"result": fallback}
 
@@ -59,16 +56,27 @@ def solve_scip(
     """Minimize until the search is complete, `run` is done, or a limit on the model is reached.
 
     `on_solution` gets a function from a variable to its value, for each better solution.
-    `on_bound` gets each better bound, and the last.
+    `on_bound` gets each better bound, and the last. The model is freed, so do not use it again.
     """
-    if run.done:
-        return Outcome(False, -math.inf)
+    reporter = _Reporter(on_solution, on_bound)
+    errors = _ERRORS[model] = []
+    try:
+        if run.done:
+            return Outcome(False, -math.inf)
+        return _search(model, run, reporter, errors)
+    finally:
+        # Freeing an unfinished tree raises SCIP's bound without a proof, so nobody may listen.
+        # Left to the garbage collector, it could also call a plug-in after Python has shut down.
+        reporter.closed = True
+        del _ERRORS[model]
+        model.free()
+
+
+def _search(model: Model, run: Run, reporter: "_Reporter", errors: list[Exception]) -> Outcome:
     model.setParam("misc/catchctrlc", False)
     model.setParam("randomization/randomseedshift", run.seed % 2**30)
     model.setParam("limits/time", min(run.remaining, 1e7))
-    reporter = _Reporter(on_solution, on_bound)
     model.includeEventhdlr(reporter, "labelkit", "reports solutions and bounds")
-    errors = _ERRORS[model] = []
     supervise(model.optimizeNogil, _stopper(model), lambda: run.done)
     if errors:
         raise errors[0]
@@ -102,12 +110,15 @@ class _Reporter(Eventhdlr):
         self.on_solution = on_solution
         self.on_bound = on_bound
         self.bound = -math.inf
+        self.closed = False
 
     def eventinit(self) -> None:
         self.model.catchEvent(self.EVENTS, self)
 
     @guarded()
     def eventexec(self, event: Any) -> None:
+        if self.closed:
+            return
         if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
             self.report_solution(self.model)
         else:

@@ -136,15 +136,16 @@ def _solve(search: Search) -> None:
         if run.offer(formulation.labels([value(variable) for variable in search.variables])):
             run.step(f"The search finds a labeling with {run.value} colors.", labels=run.labels)
 
-    def on_bound(bound: float) -> None:
+    def prove(bound: float, nodes: int) -> None:
         bound = min(bound, formulation.colors + 1.0)
-        if search.scip.getNNodes() <= 1:
+        if nodes <= 1:
             run.stats["root_bound"] = max(run.stats["root_bound"], bound)
         run.prove(bound - SCIP_ERROR)
 
-    outcome = solve_scip(search.scip, run, on_solution, on_bound)
+    scip = search.scip
+    outcome = solve_scip(scip, run, on_solution, lambda bound: prove(bound, scip.getNNodes()))
     run.stats["nodes"] = outcome.nodes
     if outcome.complete:
-        on_bound(outcome.bound)
+        prove(outcome.bound, outcome.nodes)
     if run.value == run.lower_bound:
         run.step(f"No open node can beat {run.value} colors: optimal.", labels=run.labels)

@@ -1,3 +1,4 @@
+import gc
 import itertools
 import math
 import random
@@ -123,3 +124,16 @@ def test_the_kernels_random_numbers_cover_their_range():
     state = random_state(1)
     assert {random_below(state, 5) for _ in range(200)} == set(range(5))
     assert 0.4 < np.mean([random_unit(state) for _ in range(500)]) < 0.6
+
+
+def test_freeing_an_unfinished_scip_search_reports_no_further_bound():
+    graph = nx.gnp_random_graph(70, 0.2, seed=1)
+    run, bounds = new_run(600), []
+    model, _ = to_scip(vertex_cover(graph), run)
+    model.setParam("limits/nodes", 3)
+    model.setParam("separating/maxroundsroot", 0)
+    outcome = solve_scip(model, run, on_bound=bounds.append)
+    del model
+    gc.collect()
+    assert not outcome.complete
+    assert bounds[-1] == outcome.bound <= 70 - nx.max_weight_clique(nx.complement(graph), None)[1]
