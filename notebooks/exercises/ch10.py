@@ -1,14 +1,12 @@
 """Questions and exercises for "Beyond the papers"."""
 
-import math
 import random
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
 import networkx as nx
 
-import labelkit as lk
 from labelkit.classroom import Exercise, Question
 
 forced = Question(
@@ -112,48 +110,59 @@ def _vertices() -> Iterator[tuple[list[float], float]]:
         yield [rng.randint(2, 9) for _ in range(colors)], slack + 1
 
 
-def survivors(costs: list[float], gap: float) -> list[int]:
-    return [color for color, cost in enumerate(costs) if cost - min(costs) < gap]
+def survivors(costs: list[float], slack: float) -> list[int]:
+    return [color for color, cost in enumerate(costs) if cost - min(costs) < slack]
 
 
 pruning = Exercise(
     cases=_vertices,
     solution=survivors,
-    mistake=lambda costs, gap: [color for color, cost in enumerate(costs) if cost < gap],
+    mistake=lambda costs, slack: [color for color, cost in enumerate(costs) if cost < slack],
     hint="The bound charged this vertex its cheapest cost. By how much does the bound rise if "
     "the vertex must take another color? A tie with our labeling is of no use.",
 )
 
 
-def _small_graphs() -> Iterator[nx.Graph]:
-    yield nx.convert_node_labels_to_integers(nx.grid_2d_graph(3, 3))
-    for seed in range(16):
-        yield nx.gnp_random_graph(3 + seed % 8, 0.5, seed=seed)
+def _formulas() -> Iterator[list[list[int]]]:
+    rng = random.Random(0)
+    for variables in [*range(3, 16), 25, 30, 35] * 2:
+        triples = (rng.sample(range(1, variables + 1), 3) for _ in range(4 * variables + 4))
+        yield [[rng.choice([x, -x]) for x in triple] for triple in triples]
 
 
-def best_chain(graph: nx.Graph) -> int:
-    cheapest = {frozenset(graph): 0}
-    for size in reversed(range(len(graph))):
-        for chosen in map(frozenset, combinations(graph, size)):
-            uncovered = sum(u not in chosen and v not in chosen for u, v in graph.edges)
-            later = min(cheapest[chosen | {v}] for v in graph if v not in chosen)
-            cheapest[chosen] = uncovered + later
-    return cheapest[frozenset()]
+def satisfy(clauses: list[list[int]]) -> set[int] | None:
+    if not clauses:
+        return set()
+    # An empty clause fails at once, and a clause of one literal leaves no choice.
+    for literal in min(clauses, key=len):
+        rest = [[x for x in clause if x != -literal] for clause in clauses if literal not in clause]
+        if (true := satisfy(rest)) is not None:
+            return true | {literal}
+    return None
 
 
-def _judge_chain(answer: float, graph: nx.Graph) -> str | None:
-    optimum = lk.solve(lk.SLabeling(graph), time_limit=math.inf).value
-    return None if answer == optimum else f"It returned {answer}, but the optimum is {optimum}."
+def _without_going_back(clauses: list[list[int]]) -> set[int] | None:
+    true: set[int] = set()
+    for clause in clauses:
+        true.update([literal for literal in clause if -literal not in true][:1])
+    return true if all(true.intersection(clause) for clause in clauses) else None
 
 
-chain = Exercise(
-    cases=_small_graphs,
-    solution=best_chain,
-    mistake=lambda graph: sum(
-        min(graph.subgraph(spared).size() for spared in combinations(graph, k))
-        for k in range(len(graph) + 1)
-    ),
-    judge=_judge_chain,
-    hint="What is still to pay depends only on which vertices have a label, not on their order. "
-    "Fill a table with an entry for each set, from the full set down to the empty one.",
+def _judge_literals(true: set[int] | None, clauses: list[list[int]]) -> str | None:
+    if true is None:
+        return None if satisfy(clauses) is None else "It returned None, but there is a solution."
+    if both := [literal for literal in true if literal > 0 and -literal in true]:
+        return f"Both {both[0]} and {-both[0]} are true."
+    if broken := [clause for clause in clauses if set(true).isdisjoint(clause)]:
+        return f"No literal of the clause {broken[0]} is true."
+    return None
+
+
+solver = Exercise(
+    cases=_formulas,
+    solution=satisfy,
+    mistake=_without_going_back,
+    judge=_judge_literals,
+    hint="Making a literal true removes the clauses that hold it, and removes its negation from "
+    "the others. Always work on a shortest clause, and unit propagation comes by itself.",
 )
