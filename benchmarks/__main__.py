@@ -4,13 +4,17 @@ import argparse
 from pathlib import Path
 
 from benchmarks import report
+from benchmarks.reading import record_reading
 from benchmarks.recording import contradictions, record
+from benchmarks.sliders import record_sliders
 from benchmarks.suites import SUITES
 from labelkit.engines.warm import warm
 
+TIMINGS = {"reading": record_reading, "sliders": record_sliders}
+
 
 def main() -> None:
-    names = [*SUITES, "sliders"]
+    names = [*SUITES, *TIMINGS]
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
         description="Run labelkit and its peers, record the results, and update the docs' tables.",
@@ -29,10 +33,8 @@ def main() -> None:
         parser.error(f"{error.filename} is missing: docs/benchmarks.md says what --data holds")
     warm()
     for name in chosen:
-        if name == "sliders":
-            from benchmarks.sliders import record_sliders
-
-            record_sliders()
+        if name in TIMINGS:
+            TIMINGS[name]()
             continue
         table = record(name, arguments.data.resolve(), resume=arguments.resume)
         proved = table[table.status == "optimal"].method.value_counts().to_dict()

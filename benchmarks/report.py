@@ -16,7 +16,10 @@ TABLE = re.compile(r"(<!-- (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 def updated_page() -> str:
     """The page, with a fresh table after each `<!-- name -->`."""
-    tables = {table.__name__: table for table in (targets, peers, losses, large, workers, sliders)}
+    tables = {
+        table.__name__: table
+        for table in (targets, peers, losses, large, workers, reading, sliders)
+    }
     text = PAGE.read_text(encoding="utf-8")
     return TABLE.sub(lambda found: found[1] + tables[found[2]]() + found[3], text)
 
@@ -100,14 +103,19 @@ def workers() -> str:
     return _markdown(["instance", "1 worker", "2 workers"], lines)
 
 
+def reading() -> str:
+    table = recorded("reading").pivot(index="file", columns="edges", values="seconds")
+    return _markdown(["file", *(f"{edges:,} edges, s" for edges in table)], table.itertuples())
+
+
 def sliders() -> str:
     table = recorded("sliders")
     return _markdown(
-        ["notebook", "explorers", "median at the defaults, ms", "slowest end, ms"],
+        ["notebook", "open and Run All, s", "median at the defaults, ms", "slowest end, ms"],
         [
             (
                 notebook,
-                len(group),
+                group.run_all_seconds.iloc[0],
                 ", ".join(map(_whole, group.median_ms)),
                 ", ".join(map(_whole, group.slowest_ms)),
             )

@@ -1,5 +1,6 @@
 """Time each explorer in a real browser, from a key press to the new picture."""
 
+import time
 from collections.abc import Iterator
 from statistics import median
 
@@ -21,14 +22,16 @@ def record_sliders() -> None:
     rows = []
     with jupyter_lab() as lab:
         for path in sorted(course_folder().glob("*.ipynb")):
+            start = time.perf_counter()
             with lab.notebook(path.name):
+                run_all = round(time.perf_counter() - start)
                 for number, explorer in enumerate(lab.widgets("explorer"), 1):
                     explorer.evaluate(_WATCH)
                     usual, slowest = median(_nudges(lab, explorer)), max(_ends(lab, explorer))
-                    rows.append((path.stem, number, round(usual), round(slowest)))
+                    rows.append((path.stem, run_all, number, round(usual), round(slowest)))
                     print(*rows[-1], flush=True)
-    table = pd.DataFrame(rows, columns=["notebook", "explorer", "median_ms", "slowest_ms"])
-    table.to_csv(RECORDED / "sliders.csv", index=False)
+    columns = ["notebook", "run_all_seconds", "explorer", "median_ms", "slowest_ms"]
+    pd.DataFrame(rows, columns=columns).to_csv(RECORDED / "sliders.csv", index=False)
 
 
 def _nudges(lab: Lab, explorer: Locator) -> Iterator[float]:

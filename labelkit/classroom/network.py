@@ -54,7 +54,7 @@ def draw_graph(
     """
     bare(ax)
     if title:
-        ax.set_title(plain(title), fontsize=12)
+        ax.set_title(plain(title), fontsize=12, pad=10)
     if len(graph) == 0:
         return {}
     place, radius = _fit(ax, graph, layout(graph) if pos is None else pos)

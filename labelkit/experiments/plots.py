@@ -36,7 +36,7 @@ def cactus_plot(table: "pd.DataFrame", ax: Any = None) -> Any:
     ax.locator_params(axis="y", integer=True)
     ax.xaxis.set_major_formatter("{x:g}")
     ax.xaxis.set_minor_formatter("")
-    return _with_legend(ax, curves, "upper left")
+    return _with_legend(ax, curves, "best")
 
 
 def performance_profile(table: "pd.DataFrame", ax: Any = None, *, by: str = "seconds") -> Any:
@@ -102,7 +102,7 @@ def convergence_plot(solves: "pd.DataFrame | Result | Iterable[Result]", ax: Any
         style = _style(place) | {"drawstyle": "steps-post", "markevery": [-1]}
         (curves[run.method],) = ax.plot(seconds, values, label=str(run.method), **style)
         if bounds.any():
-            ax.plot(seconds, np.where(bounds > 0, bounds, math.nan), linestyle="--", **style)
+            ax.plot(seconds, bounds, linestyle="--", **style)
     ax.set(xscale="log", xlabel="seconds", ylabel="value (solid), bound (dashed)")
     ax.xaxis.set_major_formatter("{x:g}")
     ax.xaxis.set_minor_formatter("")

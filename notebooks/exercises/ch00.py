@@ -20,9 +20,7 @@ what_greedy_shows = Question(
 
 between_the_bounds = Question(
     "A solver stops with value 12 and lower bound 10. Which statement is certain?",
-    right={
-        "The optimum is 10, 11 or 12.": "The labeling caps it at 12, and the bound rules out 9 or less."
-    },
+    right={"The optimum is 10, 11 or 12.": "The labeling caps it at 12, and the bound excludes 9."},
     wrong={
         "Some labeling has the value 10.": "The bound only says that none is below 10.",
         "The labeling is not optimal.": "It may be optimal, with the proof still missing.",
