@@ -24,7 +24,7 @@ def draw(
 
     With `ax`, draw on those axes. With `labels`, show that labeling, valid or not.
     """
-    problem = problem_or_result
+    problem: Any = problem_or_result
     if isinstance(problem, Result):
         problem, labels = problem.problem, problem.labels if labels is None else labels
     if not isinstance(problem, Problem | nx.Graph):
