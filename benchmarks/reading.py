@@ -2,6 +2,7 @@
 
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
@@ -30,7 +31,8 @@ FILES: dict[str, tuple[str, str, Callable[[int, int], str]]] = {
 
 def record_reading() -> None:
     rows = []
-    with tempfile.TemporaryDirectory() as folder:
+    # Coloring has no use for the weights, and says so.
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         for edges in 100_000, 1_000_000:
             pairs = _random_pairs(edges // 5, edges)
             for kind, (name, head, line) in FILES.items():

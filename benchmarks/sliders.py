@@ -14,7 +14,10 @@ from labelkit.classroom.launch import course_folder
 _WATCH = """widget => {
     window.moments = {};
     widget.addEventListener("keydown", () => { moments = {start: performance.now()}; }, true);
-    widget.addEventListener("load", () => { moments.end = performance.now(); }, true);
+    const arrived = () => { moments.end = performance.now(); };
+    widget.addEventListener("load", arrived, true);
+    const status = widget.querySelector(".widget-html-content");
+    new MutationObserver(arrived).observe(status, {childList: true});
 }"""
 
 
@@ -36,9 +39,11 @@ def record_sliders() -> None:
 
 def _nudges(lab: Lab, explorer: Locator) -> Iterator[float]:
     """Move each slider one step from its default and back, twice. Menus, if it has no slider."""
-    for control in explorer.get_by_role("slider").all() or explorer.locator("select").all():
+    sliders = explorer.get_by_role("slider").all()
+    keys = ["ArrowRight", "ArrowLeft"] if sliders else ["ArrowDown", "ArrowUp"]
+    for control in sliders or explorer.locator("select").all():
         at_the_top = control.evaluate("e => e.ariaValueNow && e.ariaValueNow === e.ariaValueMax")
-        for key in 2 * ["ArrowRight", "ArrowLeft"][:: -1 if at_the_top else 1]:
+        for key in 2 * keys[:: -1 if at_the_top else 1]:
             yield _press(lab, control, key)
 
 
@@ -53,7 +58,7 @@ def _ends(lab: Lab, explorer: Locator) -> Iterator[float]:
 
 
 def _press(lab: Lab, control: Locator, key: str) -> float:
-    """Milliseconds until the picture has loaded. If it stays the same, until the kernel is idle."""
+    """Milliseconds until picture and status line are in. If neither changes, until all is idle."""
     control.press(key)
     lab.settle()
     return lab.page.evaluate("() => (moments.end ?? performance.now()) - moments.start")

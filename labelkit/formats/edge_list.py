@@ -142,6 +142,8 @@ class _Positions(dict[str, int]):
         text = " ".join(cells)
         if _SHORT_NUMBERS.fullmatch(text) and text.count(" ") < len(cells):
             return array("q", (-1 - np.fromstring(text, np.int64, sep=" ")).tobytes())
+        if len(cells) > 1:  # one getter for all cells is quicker than a call for each
+            return array("q", itemgetter(*cells)(self))
         return array("q", map(self.__getitem__, cells))
 
     def settle(self, *columns: "array[int]") -> None:
@@ -154,13 +156,12 @@ class _Positions(dict[str, int]):
 
     def __missing__(self, cell: str) -> int:
         name = cell if cell.isalnum() and cell.isascii() else tidy(cell)
-        if name not in self:
-            self[name] = len(self.names)
+        position = self[cell] = self.setdefault(name, len(self.names))
+        if position == len(self.names):
             self.names.append(name)
-            if len(self.names) > MOST_VERTICES:
+            if position >= MOST_VERTICES:
                 self.source.require_within_limits(len(self.names), 0)
-        self[cell] = self[name]
-        return self[name]
+        return position
 
 
 def _lone_name(table: Table, row: Row, columns: Columns) -> str | None:
