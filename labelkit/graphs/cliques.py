@@ -1,6 +1,6 @@
 """Quick greedy cliques. Ties fall by the graph's order, so no result depends on hashing."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 import networkx as nx
 
@@ -29,21 +29,3 @@ def greedy_clique(
         for start in ranked[:starts]
     )
     return max(cliques, key=lambda clique: sum(map(weight, clique)), default=[])
-
-
-def edge_clique_cover(graph: nx.Graph) -> Iterator[list[Vertex]]:
-    """Maximal cliques that together contain every edge. Each prefers edges not yet covered."""
-    neighbors = {vertex: dict(graph[vertex]) for vertex in graph}
-    uncovered = {vertex: set(neighbors[vertex]) - {vertex} for vertex in graph}
-    for u, v in graph.edges:
-        if v not in uncovered[u]:
-            continue
-        clique = [u, v]
-        candidates = [w for w in neighbors[u] if w in neighbors[v] and w not in (u, v)]
-        while candidates:
-            best = max(candidates, key=lambda w: len(uncovered[w].intersection(clique)))
-            clique.append(best)
-            candidates = [w for w in candidates if w in neighbors[best] and w != best]
-        for member in clique:
-            uncovered[member].difference_update(clique)
-        yield clique

@@ -5,7 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from labelkit.graphs.cliques import edge_clique_cover, greedy_clique
+from labelkit.graphs.cliques import greedy_clique
 from labelkit.graphs.compact import Compact
 from labelkit.graphs.dsatur import dsatur
 from labelkit.graphs.generators import random_graph, random_pairs
@@ -16,15 +16,9 @@ graphs = pytest.mark.parametrize(
 )
 
 
-def pairs(clique):
-    return set(map(frozenset, itertools.combinations(clique, 2)))
-
-
 @graphs
-def test_the_cover_is_made_of_cliques_and_holds_every_edge(graph):
-    edges = set(map(frozenset, graph.edges))
-    assert set().union(*map(pairs, edge_clique_cover(graph))) == edges
-    assert pairs(greedy_clique(graph)) <= edges
+def test_the_greedy_clique_is_a_maximal_clique(graph):
+    assert set(greedy_clique(graph)) in map(set, nx.find_cliques(graph))
 
 
 @graphs
