@@ -52,7 +52,7 @@ def test_every_part_of_the_package_has_a_layer():
     assert parts - {"__init__", "__main__"} == set(MAY_IMPORT)
 
 
-@pytest.mark.parametrize("part", MAY_IMPORT)
+@pytest.mark.parametrize("part", sorted(MAY_IMPORT))
 def test_imports_point_one_way(part):
     for path, (root, *rest) in imports(part):
         if root == "labelkit" and rest:
