@@ -106,6 +106,9 @@ def _described(error: BaseException) -> str:
 def _peak_memory() -> int:
     if sys.platform == "win32":
         return psutil.Process().memory_info().peak_wset
+    if sys.platform == "linux":  # there, getrusage starts from the peak of the parent process
+        with open("/proc/self/status", "rb") as status:
+            return next(int(row.split()[1]) * 1024 for row in status if row.startswith(b"VmHWM"))
     import resource
 
     unit = 1 if sys.platform == "darwin" else 1024

@@ -75,6 +75,7 @@ def test_a_solve_that_fails_in_any_way_becomes_a_row(monkeypatch):
 
 
 def test_peak_memory_belongs_to_the_solve_that_took_it():
+    len(b"x" * 600_000_000)  # a higher peak in this process must not hide the worker's
     methods = {"hungry": lambda p, r: len(b"x" * 300_000_000), "modest": rainbow}
     hungry, modest = lk.sweep([CYCLES["odd"]], methods, workers=1).memory_mb
     assert hungry > 300 > modest
