@@ -229,7 +229,7 @@ class EquitableColoring(ColoringProblem):
         return super()._obstacle()
 
     def _trivial(self) -> Labels:
-        return _all_different(self.graph)
+        return {vertex: color for color, vertex in enumerate(self.graph, 1)}
 
     def _arguments(self) -> dict[str, Any]:
         return {"colors": self.colors}
@@ -300,7 +300,18 @@ class BinPacking(ColoringProblem):
         return None
 
     def _trivial(self) -> Labels:
-        return _all_different(self.graph)
+        """Each class of a plain coloring fills its own bins, one after another."""
+        room = self._room if isinstance(self._room, int) else self._room * (1 - 1e-9)
+        filling: dict[int, tuple[int, float]] = {}  # by color: the open bin and its load
+        labels: Labels = {}
+        opened = 0
+        for item, color in super()._trivial().items():
+            number, load = filling.get(color, (0, 0))
+            if not number or load + self.weights[item] > room:
+                opened += 1
+                number, load = opened, 0
+            filling[color], labels[item] = (number, load + self.weights[item]), number
+        return labels
 
     def _arguments(self) -> dict[str, Any]:
         return {"weights": self.weights, "capacity": self.capacity}
@@ -314,10 +325,6 @@ def total(numbers: Iterable[float]) -> float:
 
 def _all_whole(numbers: Iterable[float]) -> bool:
     return all(isinstance(number, int) for number in numbers)
-
-
-def _all_different(graph: nx.Graph) -> Labels:
-    return {vertex: color for color, vertex in enumerate(graph, 1)}
 
 
 def _checked_budget(colors: Any, name: str) -> int | None:

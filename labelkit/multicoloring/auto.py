@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import takewhile
 
 from labelkit.core import Labels, Run
+from labelkit.core.pacing import stops_in_time
 from labelkit.engines.threads import side_by_side
 from labelkit.multicoloring.as_coloring import solve_as_coloring
 from labelkit.multicoloring.cliques import demanding_clique
@@ -25,6 +26,7 @@ LARGE = 20_000
 """Above this many edges, greedy is not worth its time where a code fits all vertices alike."""
 
 
+@stops_in_time
 def auto(problem: Multicoloring, run: Run, *, _shortcuts: bool = True) -> None:
     """Bound by counting on a clique, then let tabu search and the exact methods take turns."""
     start = code_labeling(problem, run)
@@ -54,7 +56,7 @@ def _bound_and_reduce(problem: Multicoloring, run: Run) -> tuple[Core, list[int]
     """The core and a clique of it. A higher bound sets more vertices aside, so repeat."""
     while not run.done:
         bound = run.lower_bound
-        core = Core.of(problem, bound)
+        core = Core.of(problem, bound, run)
         if run.done:
             break
         if len(core) == 0:

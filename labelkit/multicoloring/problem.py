@@ -76,7 +76,7 @@ class Multicoloring(Problem):
     def evaluate(self, labels: Mapping[Any, Any]) -> int:
         """The number of colors used. Raises `InvalidLabeling` if a rule is broken."""
         self._require_all_labeled(labels)
-        sets = {vertex: self._checked_set(vertex, labels[vertex]) for vertex in self.graph}
+        sets = self._checked_sets(labels)
         for (u, v), overlap in self.overlap.items():
             if len(shared := sets[u] & sets[v]) > overlap:
                 raise InvalidLabeling(
@@ -88,6 +88,18 @@ class Multicoloring(Problem):
         if used > self._ceiling():
             raise OverBudget(f"{used} colors are used, but max_colors is {self.max_colors}")
         return used
+
+    def _checked_sets(self, labels: Mapping[Any, Any]) -> dict[Vertex, frozenset[int]]:
+        """Vertices often share one frozenset, which then needs only one close look."""
+        sets: dict[Vertex, frozenset[int]] = {}
+        passed: set[int] = set()  # ids of sets that `sets` keeps alive
+        for vertex, demand in self.demand.items():
+            label = labels[vertex]
+            if id(label) not in passed or len(label) != demand:
+                label = self._checked_set(vertex, label)
+                passed.add(id(label))
+            sets[vertex] = label
+        return sets
 
     def _checked_set(self, vertex: Vertex, label: Any) -> frozenset[int]:
         if not _lists_colors(label):

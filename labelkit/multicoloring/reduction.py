@@ -1,12 +1,14 @@
 """The part of a problem that can need a search, over the vertices 0, 1, ..."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 from typing import Self, TypeAlias
 
-from labelkit.core import Labels, Vertex
+from labelkit.core import Labels, Run, Vertex
+from labelkit.core.pacing import paced
 from labelkit.multicoloring.picking import pick_colors
 from labelkit.multicoloring.problem import Multicoloring
 
@@ -25,27 +27,31 @@ class Core:
     set_aside: list[Vertex] = field(default_factory=list)
 
     @classmethod
-    def of(cls, problem: Multicoloring, colors: float = 0) -> Self:
+    def of(cls, problem: Multicoloring, colors: float = 0, run: Run | None = None) -> Self:
         """Drop edges that forbid nothing, and vertices that always find room among `colors`.
 
         A neighbor with demand k and overlap c makes `pick_colors` skip at most k - c colors. If
-        that leaves enough, the vertex can be set aside and labeled last.
+        that leaves enough, the vertex can be set aside and labeled last. Raises `OutOfTime` if
+        the run is done first.
         """
-        demand = problem.demand
-        binding = {
-            v: {u: c for u, c in allowances.items() if c < demand[u] and c < demand[v]}
-            for v, allowances in problem._allowances.items()
-        }
-        need = {v: demand[v] + sum(demand[u] - c for u, c in binding[v].items()) for v in demand}
+        demand, run = problem.demand, run or Run(problem, time_limit=math.inf)
+        binding: dict[Vertex, dict[Vertex, int]] = {v: {} for v in demand}
+        need = dict(demand)
+        for (u, v), c in paced(problem.overlap.items(), run, 4096):
+            if c < demand[u] and c < demand[v]:
+                binding[u][v] = binding[v][u] = c
+                need[u] += demand[v] - c
+                need[v] += demand[u] - c
         set_aside = [v for v in demand if need[v] <= colors]
-        for v in set_aside:  # the list grows as we go
+        for v in paced(set_aside, run, 1024):  # the list grows as we go
             for u, c in binding.pop(v).items():
                 del binding[u][v]
                 if need[u] > colors >= need[u] - (demand[v] - c):
                     set_aside.append(u)
                 need[u] -= demand[v] - c
         number = {vertex: i for i, vertex in enumerate(binding)}
-        overlap = [{number[u]: c for u, c in row.items()} for row in binding.values()]
+        rows = paced(binding.values(), run, 1024)
+        overlap = [{number[u]: c for u, c in row.items()} for row in rows]
         return cls(problem, list(binding), [demand[v] for v in binding], overlap, set_aside)
 
     def __len__(self) -> int:

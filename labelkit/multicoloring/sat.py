@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from typing import TypeAlias
 
 from labelkit.core import NotApplicable, Run
+from labelkit.core.pacing import stops_in_time
 from labelkit.engines.sat import Sat
 from labelkit.multicoloring.cliques import demanding_clique
 from labelkit.multicoloring.counting import counting_bound
@@ -18,12 +19,13 @@ Clauses: TypeAlias = Iterator[list[int]]
 MOST_CLAUSES = 3_000_000
 
 
+@stops_in_time
 def sat(problem: Multicoloring, run: Run) -> None:
     """Start from greedy and a clique's counting bound, and ask for one color fewer each time."""
     largest = max(problem.demand.values())
     _require_room(largest * len(problem.overlap))
     run.prove(largest)
-    core = Core.of(problem)
+    core = Core.of(problem, run=run)
     clique = demanding_clique(core, run)
     run.prove(counting_bound(core, clique))
     _require_room(clause_count(core, int(run.lower_bound)))

@@ -38,3 +38,12 @@ def test_equitable_greedy_copes_with_a_star_that_needs_many_colors():
 def test_best_fit_fills_the_fullest_bin():
     problem = lk.BinPacking(nx.empty_graph(4), {0: 7, 1: 5, 2: 4, 3: 1}, 10)
     assert lk.solve(problem, "greedy").labels == {0: 1, 1: 2, 2: 2, 3: 2}
+
+
+def test_a_packing_without_any_time_is_valid_and_shares_bins():
+    for weight, capacity in [(1, 3), (0.1, 0.3), (0, 0), (0.0, 0.0)]:
+        graph = nx.cycle_graph(60)
+        problem = lk.BinPacking(graph, dict.fromkeys(graph, weight), capacity)
+        result = lk.solve(problem, "greedy", time_limit=0)
+        assert result.stats["fallback"]
+        assert problem.evaluate(result.labels) <= 30

@@ -4,6 +4,7 @@ import pytest
 
 import labelkit as lk
 from labelkit.core import Run
+from labelkit.core.pacing import OutOfTime
 from labelkit.engines.sat import Sat
 from labelkit.multicoloring.as_coloring import solve_as_coloring
 from labelkit.multicoloring.auto import auto
@@ -114,3 +115,10 @@ def test_a_pattern_search_that_spends_its_effort_leaves_the_run_open():
     core, run = Core.of(problem), started(problem)
     solve_patterns(core, all_patterns(core), run, 1e-6, complete=True)
     assert not run.done
+
+
+def test_the_reduction_stops_when_the_run_is_done():
+    problem = lk.Multicoloring.random(120, 0.9)
+    with pytest.raises(OutOfTime):
+        Core.of(problem, run=Run(problem, time_limit=0))
+    assert lk.solve(problem, "sat", time_limit=0).status == "feasible"

@@ -61,3 +61,9 @@ def test_an_experiment_has_thirty_instances_for_each_published_cell(table, cells
     assert len(builders) == 30 * cells
     problem = list(builders.values())[-1]()
     assert Cell(len(problem.graph), 0.8, problem.demand[0], 2) in PUBLISHED
+
+
+def test_a_set_that_two_vertices_share_must_meet_both_demands():
+    problem, shared = lk.Multicoloring(PATH, {"a": 2, "b": 1, "c": 1}), frozenset([1, 2])
+    with pytest.raises(lk.InvalidLabeling, match="'c' has 2 colors"):
+        problem.evaluate({"a": shared, "b": {3}, "c": shared})
