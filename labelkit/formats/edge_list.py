@@ -48,6 +48,7 @@ def read_edge_list(source: Source, layout: Layout) -> Contents:
     vertices = as_vertices(pairs.names)
     if pairs.header is None and layout.header is None and len(pairs.lines) > 1:
         _doubt_first_row(table, pairs)
+        _doubt_second_column(table, pairs)
     _warn_of_strays(table, pairs)
     warn_of_lookalikes(source, pairs.names)
     ordered = sorted(set(vertices)) if vertices and isinstance(vertices[0], int) else vertices
@@ -222,6 +223,18 @@ def _doubt_first_row(table: Table, pairs: Pairs) -> None:
     if lone_edges == 1 and others > 2:
         raise source.error(doubt, line)
     source.warn(doubt, line)
+
+
+def _doubt_second_column(table: Table, pairs: Pairs) -> None:
+    """Words beside numbers may be a vertex table, or weighted edges that lost a column."""
+    if pairs.numbers is not None or table.layout.columns is not None:
+        return
+    words = (not is_number(pairs.names[end]) for end in pairs.first)
+    if all(words) and all(is_number(pairs.names[end]) for end in pairs.second):
+        table.source.warn(
+            "each row joins a word to a number: if the numbers are weights, a column of names is "
+            "missing, and if they are vertices, pass header=False to agree"
+        )
 
 
 def _warn_of_strays(table: Table, pairs: Pairs) -> None:

@@ -162,6 +162,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(file, content, optio
         ("Oslo,Rome\nrome,Oslo\n", "'Rome' and 'rome'", (3, 2)),
         ("1,2\n2,3\n3,#N/A\n", "'#N/A' is no whole number", (4, 3)),
         ("Oslo,Rome\nOslo,Ro", "truncated", (3, 2)),
+        (",Ben,2\n,Cleo,3\n,Ben,3\n", "a column of names is missing", (4, 3)),
     ],
 )
 def test_whatever_is_dropped_or_guessed_is_warned_of_once(file, content, warning, size):
