@@ -80,7 +80,7 @@ def _large_mixed() -> dict[str, Any]:
 
 
 SUITES = {
-    "metric-trees": Suite(_trees, {"tree": "tree"}, 10, seeds=3),
+    "metric-trees": Suite(_trees, {"tree": "tree"}, 10, seeds=9),
     "multiway-cut": Suite(
         lambda data: listed(data / "multiway-cut" / "best_known.csv", lk.MetricLabeling),
         AUTO | {"toulbar2": metric_labeling.toulbar2},
