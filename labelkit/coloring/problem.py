@@ -301,6 +301,7 @@ class BinPacking(ColoringProblem):
 
     def _trivial(self) -> Labels:
         """Each class of a plain coloring fills its own bins, one after another."""
+        # A running sum of floats can fall short of the exact one that `evaluate` takes.
         room = self._room if isinstance(self._room, int) else self._room * (1 - 1e-9)
         filling: dict[int, tuple[int, float]] = {}  # by color: the open bin and its load
         labels: Labels = {}

@@ -18,8 +18,6 @@ TOLERANCE = 1e-6
 MOST_STEPS = 2000
 """A trace is cut here: nobody steps further, and each frame holds copies of its data."""
 
-_INT = frozenset([int])
-
 
 def round_up(bound: float) -> int:
     """The least whole number that a bound implies, allowing for floating-point error in it."""
@@ -219,7 +217,7 @@ class Run:
 
 def _plain(label: Any) -> Any:
     """A label or a value in Python's own types, and safe from later changes by the method."""
-    if type(label) is int or (type(label) is frozenset and _INT.issuperset(map(type, label))):
+    if type(label) is int or (type(label) is frozenset and {int}.issuperset(map(type, label))):
         return label
     if isinstance(label, set | frozenset | list):
         return frozenset(map(_plain, label))

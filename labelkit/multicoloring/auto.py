@@ -56,7 +56,7 @@ def _bound_and_reduce(problem: Multicoloring, run: Run) -> tuple[Core, list[int]
     """The core and a clique of it. A higher bound sets more vertices aside, so repeat."""
     while not run.done:
         bound = run.lower_bound
-        core = Core.of(problem, bound, run)
+        core = Core.of(problem, run, bound)
         if run.done:
             break
         if len(core) == 0:

@@ -1,6 +1,5 @@
 """The part of a problem that can need a search, over the vertices 0, 1, ..."""
 
-import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -27,14 +26,14 @@ class Core:
     set_aside: list[Vertex] = field(default_factory=list)
 
     @classmethod
-    def of(cls, problem: Multicoloring, colors: float = 0, run: Run | None = None) -> Self:
+    def of(cls, problem: Multicoloring, run: Run, colors: float = 0) -> Self:
         """Drop edges that forbid nothing, and vertices that always find room among `colors`.
 
         A neighbor with demand k and overlap c makes `pick_colors` skip at most k - c colors. If
         that leaves enough, the vertex can be set aside and labeled last. Raises `OutOfTime` if
         the run is done first.
         """
-        demand, run = problem.demand, run or Run(problem, time_limit=math.inf)
+        demand = problem.demand
         binding: dict[Vertex, dict[Vertex, int]] = {v: {} for v in demand}
         need = dict(demand)
         for (u, v), c in paced(problem.overlap.items(), run, 4096):

@@ -25,7 +25,7 @@ def sat(problem: Multicoloring, run: Run) -> None:
     largest = max(problem.demand.values())
     _require_room(largest * len(problem.overlap))
     run.prove(largest)
-    core = Core.of(problem, run=run)
+    core = Core.of(problem, run)
     clique = demanding_clique(core, run)
     run.prove(counting_bound(core, clique))
     _require_room(clause_count(core, int(run.lower_bound)))

@@ -42,7 +42,7 @@ def counter_clauses(core, colors, run):
 @pytest.mark.parametrize("decide", [backtrack, subset_clauses, counter_clauses])
 def test_a_complete_search_meets_the_optimum_and_refutes_one_less(decide):
     for problem in SMALL:
-        if core := Core.of(problem):
+        if core := Core.of(problem, Run(problem)):
             run, best = Run(problem, time_limit=600), optimum(problem)
             decide(core, best - 1, run)
             assert (run.value, run.lower_bound) == (None, best)
@@ -55,13 +55,13 @@ def test_backtracking_matches_sat_on_larger_graphs():
         problem = lk.Multicoloring.random(14, 0.5, *[(3, 1), (4, 2)][seed % 2], seed=seed)
         run = started(problem)
         while not run.done:
-            backtrack(Core.of(problem), run.value - 1, run)
+            backtrack(Core.of(problem, Run(problem)), run.value - 1, run)
         assert run.value == lk.solve(problem, "sat", time_limit=600).lower_bound
 
 
 def test_the_pattern_model_matches_the_oracle():
     for problem in SMALL:
-        if core := Core.of(problem):
+        if core := Core.of(problem, Run(problem)):
             run = started(problem)
             solve_patterns(core, all_patterns(core), run, 100, complete=True)
             assert run.value == run.lower_bound == optimum(problem)
@@ -69,7 +69,7 @@ def test_the_pattern_model_matches_the_oracle():
 
 def test_tabu_search_reaches_the_optimum():
     for problem in SMALL:
-        if core := Core.of(problem):
+        if core := Core.of(problem, Run(problem)):
             run = started(problem)
             sets = Tabu(core, optimum(problem), core.sets(run.labels), run).search(10**7)
             assert problem.evaluate(core.labels(sets)) == optimum(problem)
@@ -78,7 +78,7 @@ def test_tabu_search_reaches_the_optimum():
 def test_the_reduction_to_plain_coloring_matches_the_oracle():
     tried = 0
     for problem in SMALL:
-        core, run = Core.of(problem), started(problem)
+        core, run = Core.of(problem, Run(problem)), started(problem)
         if core.uniform and core.overlaps == [core.demand[0] - 1]:
             solve_as_coloring(core, run)
             assert run.value == run.lower_bound == optimum(problem)
@@ -90,7 +90,7 @@ def test_vertices_set_aside_always_find_room():
     set_aside = 0
     for problem in SMALL:
         best = optimum(problem)
-        core = Core.of(problem, best)
+        core = Core.of(problem, Run(problem), best)
         sets = core.sets(next(labelings(problem, best)))
         assert problem.evaluate(core.labels(sets)) == best
         set_aside += len(core.set_aside)
@@ -112,7 +112,7 @@ def test_auto_without_its_shortcuts_matches_the_oracle():
 
 def test_a_pattern_search_that_spends_its_effort_leaves_the_run_open():
     problem = lk.Multicoloring.random(30, 0.5, 7, 0)
-    core, run = Core.of(problem), started(problem)
+    core, run = Core.of(problem, Run(problem)), started(problem)
     solve_patterns(core, all_patterns(core), run, 1e-6, complete=True)
     assert not run.done
 
@@ -120,5 +120,5 @@ def test_a_pattern_search_that_spends_its_effort_leaves_the_run_open():
 def test_the_reduction_stops_when_the_run_is_done():
     problem = lk.Multicoloring.random(120, 0.9)
     with pytest.raises(OutOfTime):
-        Core.of(problem, run=Run(problem, time_limit=0))
+        Core.of(problem, Run(problem, time_limit=0))
     assert lk.solve(problem, "sat", time_limit=0).status == "feasible"

@@ -63,7 +63,7 @@ def test_counting_gives_the_packing_numbers_of_triples(colors):
 
 def test_the_counting_and_cover_bounds_are_valid():
     for problem in SMALL:
-        core, run = Core.of(problem), patient(problem)
+        core, run = Core.of(problem, patient(problem)), patient(problem)
         assert counting_bound(core, demanding_clique(core, run)) <= optimum(problem)
         for overlap in core.overlaps:
             StableCover(core, overlap).improve(run, rounds=100, effort=10**6)
@@ -73,7 +73,7 @@ def test_the_counting_and_cover_bounds_are_valid():
 def test_the_cover_bound_sees_an_odd_cycle():
     problem = lk.Multicoloring(nx.cycle_graph(5), 10)
     run = patient(problem)
-    StableCover(Core.of(problem), 0).improve(run, rounds=100, effort=10**6)
+    StableCover(Core.of(problem, patient(problem)), 0).improve(run, rounds=100, effort=10**6)
     assert run.lower_bound == 25
 
 
